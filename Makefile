@@ -11,10 +11,35 @@ PG_CFLAGS = -ffp-contract=off -fno-math-errno -Wno-declaration-after-statement
 # JIT bitcode is compiled without those flags, and inlining these functions gains nothing.
 override with_llvm = no
 
-REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
-
 PG_CONFIG ?= pg_config
+
+# Name files in TESTS to run only those: make installcheck TESTS='arrays errors'
+TESTS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
+HAVE_POSTGIS := $(wildcard $(shell $(PG_CONFIG) --sharedir)/extension/postgis.control)
+SKIPPED_TESTS = $(if $(HAVE_POSTGIS),,$(filter postgis_%,$(TESTS)))
+REGRESS = $(filter-out $(SKIPPED_TESTS),$(TESTS))
+REGRESS_OPTS = --encoding=UTF8 --no-locale
+REGRESS_PREP = report-skipped
+
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
+INEXACT_FLAGS = $(filter -Ofast -ffast-math -funsafe-math-optimizations -fassociative-math \
+	-freciprocal-math -ffinite-math-only -fno-signed-zeros -ffp-contract=fast -ffp-contract=on \
+	-ffp-model=fast -mfpmath=387,$(CC) $(CFLAGS) $(CPPFLAGS) $(LDFLAGS))
+ifneq ($(INEXACT_FLAGS),)
+$(error $(sort $(INEXACT_FLAGS)) would make the answers inexact: remove it from the compiler's flags)
+endif
+
 $(OBJS): $(wildcard src/*/*.h)
+
+.PHONY: report-skipped prove_installcheck
+
+report-skipped:
+	@$(foreach test,$(SKIPPED_TESTS),echo 'ok - $(test) # SKIP PostGIS is not installed';) true
+
+# The TAP tests start servers of their own, so they cannot run as root.
+PROVE_TESTS = test/t/*.pl
+PG_PROVE_FLAGS += -I test/perl
+prove_installcheck:
+	$(prove_installcheck)

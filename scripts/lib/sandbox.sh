@@ -1,0 +1,100 @@
+# shellcheck shell=bash disable=SC2154 # common.sh sets root and work, and packages.sh pg_config
+# A private copy of the source, a private PostgreSQL installation and a cluster, all under $work.
+#
+#   $work/source   the checkout, less what git ignores
+#   $work/shared   ../shared, where that exists
+#   $work/stage    the server's installation, with the extension added
+#   $work/cluster  the data directory; it listens only on a socket in $work
+
+# A server refuses to run as root, so root hands the work to another user.
+runner() {
+	if ((EUID != 0)); then
+		id -un
+	else
+		id -un postgres 2>/dev/null || echo nobody
+	fi
+}
+
+hand_over() {
+	((EUID != 0)) || chown -hR "$(runner):" "$work"
+}
+
+# Runs a command in the copy of the source, as the cluster's owner.
+sandboxed() {
+	local switch=() user
+	user=$(runner)
+	((EUID != 0)) || switch=(setpriv --reuid "$user" --regid "$(id -g "$user")" --clear-groups)
+	env --chdir="$work/source" HOME="$work" TMPDIR="$work" USER="$user" LOGNAME="$user" \
+		"${switch[@]}" "$@"
+}
+
+copy_source() {
+	mkdir "$work/source"
+	sed -e '/^#/d' -e 's|^/|./|' -e 's|/$||' "$root/.gitignore" >"$work/ignored"
+	tar -C "$root" --exclude=./.git --exclude-from="$work/ignored" -c . | tar -C "$work/source" -x
+	if [[ -d $root/../shared/cases ]]; then
+		mkdir "$work/shared"
+		cp -RL --no-preserve=mode "$root"/../shared/{cases,data} "$work/shared"
+	fi
+	hand_over
+}
+
+# PostgreSQL finds its files relative to its programs, so copies of those with links to the rest
+# make an installation to which we can add. Leaves it first on the PATH.
+copy_installation() {
+	local stage=$1 folder bindir program
+	bindir=$("$pg_config" --bindir)
+	for folder in "$("$pg_config" --pkglibdir)" "$("$pg_config" --sharedir)"; do
+		mkdir -p "$stage$folder"
+		cp -Rsn "$folder/." "$stage$folder"
+	done
+	find "$stage" -name 'frechet_closed*' -prune -exec rm -r {} +
+	[[ -z ${without_postgis-} ]] || find "$stage" -name 'postgis*' -prune -exec rm -r {} +
+	mkdir -p "$stage$bindir"
+	for program in "$bindir"/{postgres,initdb,psql,pgbench,createdb,dropdb,pg_*}; do
+		[[ ! -e $program ]] || cp -L --remove-destination "$program" "$stage$bindir"
+	done
+	PATH=$stage$bindir:$PATH
+	hand_over
+}
+
+build_extension() {
+	say "Building for $("$pg_config" --version)"
+	copy_installation "$work/stage"
+	sandboxed make -s -j "$(nproc)" PG_CONFIG="$pg_config" all
+	quietly sandboxed make PG_CONFIG="$pg_config" DESTDIR="$work/stage" install
+}
+
+# Nothing in the user's environment may lead a client to another server.
+isolate_environment() {
+	unset "${!PG@}" "${!LC_@}" LANGUAGE PSQLRC MAKEFLAGS
+	export LANG=C.UTF-8 PGHOST=$work PGPORT=5432 PGDATABASE=postgres
+}
+
+# start_cluster [SETTING...]
+start_cluster() {
+	quietly sandboxed initdb --auth=trust --no-sync --encoding=UTF8 --no-locale "$work/cluster"
+	printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$work'" "port = $PGPORT" \
+		'fsync = off' "$@" >>"$work/cluster/postgresql.conf"
+	quietly sandboxed pg_ctl -D "$work/cluster" -l "$work/server.log" start ||
+		die "the server did not start: $(cat "$work/server.log")"
+}
+
+# This also finds the servers of an interrupted TAP test.
+stop_servers() {
+	local file
+	while IFS= read -r file; do
+		sandboxed pg_ctl -D "${file%/*}" -m immediate stop >/dev/null 2>&1 || true
+	done < <(find "$work" -xdev -name postmaster.pid)
+}
+
+# set_up_sandbox [PACKAGE...]: everything short of building.
+set_up_sandbox() {
+	need_postgres "$@"
+	isolate_environment
+	copy_source
+}
+
+sql() {
+	sandboxed psql --no-psqlrc --quiet --set ON_ERROR_STOP=1 "$@"
+}
