@@ -1,0 +1,214 @@
+/* Arrays of numbers and of points. */
+#include "input/reader.h"
+
+#include "catalog/pg_type.h"
+#include "miscadmin.h"
+#include "utils/array.h"
+#include "utils/builtins.h"
+
+/* The start of an array, copied out because one with a short header is not aligned. */
+typedef struct ArrayHeader
+{
+	ArrayType fixed;
+	int lengths[2];
+} ArrayHeader;
+
+static ArrayHeader
+read_header(FcBytes bytes)
+{
+	ArrayHeader header = {0};
+
+	memcpy((char *) &header + VARHDRSZ, bytes.start, Min(bytes.size, sizeof(header) - VARHDRSZ));
+	return header;
+}
+
+static FcVertices
+layout_of_points(const FcValue *value, const ArrayHeader *header)
+{
+	if (header->fixed.ndim > 1)
+		ereport(ERROR, errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
+				errmsg("argument \"%s\" is an array of points with %d dimensions", value->name,
+					   header->fixed.ndim),
+				errhint("Pass one ring, as a one-dimensional point[]."));
+	return (FcVertices){.count = header->lengths[0], .dimensions = 2, .stride = 2};
+}
+
+static FcVertices
+layout_of_flat(const FcValue *value, int length)
+{
+	if (length % 2 != 0)
+		ereport(
+			ERROR, errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
+			errmsg("argument \"%s\" is a flat array of odd length %d", value->name, length),
+			errdetail("A one-dimensional array is read as x1, y1, x2, y2 and so on."),
+			errhint(
+				"For other than two coordinates, write a row for each vertex: '{{1},{2},{3}}'."));
+	return (FcVertices){.count = length / 2, .dimensions = 2, .stride = 2};
+}
+
+static FcVertices
+layout_of_rows(const FcValue *value, int rows, int columns)
+{
+	if (rows == 2 && columns >= 3)
+		ereport(
+			ERROR, errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
+			errmsg("argument \"%s\" has 2 rows of %d columns, and is probably transposed",
+				   value->name, columns),
+			errdetail("An array is read as a row for each vertex."),
+			errhint(
+				"Write '{{x1,y1},{x2,y2},...}'. A true two-vertex ring can repeat its first row."));
+	if (columns > FC_MAX_DIMENSIONS)
+		ereport(
+			ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+			errmsg("argument \"%s\" has %d coordinates for each vertex, and the limit is %d",
+				   value->name, columns, FC_MAX_DIMENSIONS),
+			errhint(
+				"An array is read as a row for each vertex: transpose it if it has a row for each axis."));
+	return (FcVertices){.count = rows, .dimensions = columns, .stride = columns};
+}
+
+static FcVertices
+checked_layout(const FcValue *value, const ArrayHeader *header)
+{
+	FcVertices layout;
+
+	if (header->fixed.ndim > 2)
+		ereport(
+			ERROR, errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
+			errmsg("argument \"%s\" is an array of %d dimensions", value->name, header->fixed.ndim),
+			errhint("Pass one ring, with a row for each vertex: '{{x1,y1},{x2,y2},...}'."));
+	if (value->type.element == POINTOID)
+		layout = layout_of_points(value, header);
+	else if (header->fixed.ndim == 2)
+		layout = layout_of_rows(value, header->lengths[0], header->lengths[1]);
+	else
+		layout = layout_of_flat(value, header->lengths[0]);
+	fc_vertex_count_check(value, layout.count);
+	return layout;
+}
+
+static void
+check_header(const FcValue *value)
+{
+	FcBytes bytes = fc_bytes_fetch_start(value->datum, sizeof(ArrayHeader));
+	ArrayHeader header = read_header(bytes);
+
+	checked_layout(value, &header);
+	fc_bytes_release(bytes);
+}
+
+/* An array may have a bitmap although nothing in it is NULL. */
+static void
+check_bitmap(const FcValue *value, const uint8 *present, const FcVertices *layout)
+{
+	int64 per_vertex = value->type.element == POINTOID ? 1 : layout->dimensions;
+
+	for (int64 i = 0; i < layout->count * per_vertex; i++)
+	{
+		CHECK_FOR_INTERRUPTS();
+		if (!(present[i / 8] & (1 << (i % 8))))
+			ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
+					errmsg("argument \"%s\" has a coordinate that is NULL", value->name),
+					errdetail("It is in vertex %d.", (int) (i / per_vertex) + 1),
+					errhint("Remove that vertex, or give it finite coordinates."));
+	}
+}
+
+static const char *
+checked_elements(const FcValue *value, FcBytes bytes, const ArrayType *array,
+				 const FcVertices *layout)
+{
+	size_t bitmap = sizeof(ArrayType) + 2 * sizeof(int) * array->ndim;
+
+	if (!ARR_HASNULL(array))
+		return bytes.start + (ARR_OVERHEAD_NONULLS(array->ndim) - VARHDRSZ);
+	check_bitmap(value, (const uint8 *) bytes.start + (bitmap - VARHDRSZ), layout);
+	return bytes.start + (array->dataoffset - VARHDRSZ);
+}
+
+/* Elements are padded to a multiple of 4 bytes from the first, wherever that lies. */
+static double
+take_numeric(FcWork *work, const char **next)
+{
+	uint32 length_word;
+
+	memcpy(&length_word, *next, sizeof(length_word));
+
+	size_t size = VARSIZE_ANY(&length_word);
+	FcMark mark = fc_work_mark(work);
+	void *aligned = memcpy(fc_work_allocate(work, size), *next, size);
+	Datum result = DirectFunctionCall1(numeric_float8_no_overflow, PointerGetDatum(aligned));
+
+	fc_work_release(work, mark);
+	*next += INTALIGN(size);
+	return DatumGetFloat8(result);
+}
+
+/* Gives the nearest double, and moves on to the next element. */
+static double
+take_number(FcWork *work, Oid type, const char **next)
+{
+	union
+	{
+		int16 int2;
+		int32 int4;
+		int64 int8;
+		float float4;
+	} number;
+
+#define TAKE(member)                                                                               \
+	(memcpy(&number, *next, sizeof(number.member)), *next += sizeof(number.member),                \
+	 (double) number.member)
+
+	switch (type)
+	{
+		case INT2OID:
+			return TAKE(int2);
+		case INT4OID:
+			return TAKE(int4);
+		case INT8OID:
+			return TAKE(int8);
+		case FLOAT4OID:
+			return TAKE(float4);
+		default:
+			return take_numeric(work, next);
+	}
+}
+
+static const char *
+as_doubles(FcWork *work, Oid type, const char *elements, size_t count)
+{
+	if (type == FLOAT8OID || type == POINTOID)
+		return elements;
+
+	double *doubles = FC_NEW(work, double, count);
+
+	for (size_t i = 0; i < count; i++)
+	{
+		CHECK_FOR_INTERRUPTS();
+		doubles[i] = take_number(work, type, &elements);
+	}
+	return (const char *) doubles;
+}
+
+void
+fc_array_read(FcWork *work, const FcValue *value, FcInput *input)
+{
+	if (fc_datum_may_exceed_limit(value->datum))
+		check_header(value);
+
+	FcBytes bytes = fc_bytes_fetch(value->datum);
+	ArrayHeader header = read_header(bytes);
+	FcVertices vertices = checked_layout(value, &header);
+
+	if (vertices.count > 0)
+	{
+		const char *elements = checked_elements(value, bytes, &header.fixed, &vertices);
+
+		vertices.start = as_doubles(work, value->type.element, elements,
+									(size_t) vertices.count * vertices.dimensions);
+		input->shape = fc_vertices_read_shape(work, value, &vertices);
+		input->dimensions = vertices.dimensions;
+	}
+	fc_bytes_release(bytes);
+}

@@ -1,0 +1,135 @@
+/* Text, which is what two untyped literals become. */
+#include "input/reader.h"
+
+#include "catalog/pg_type.h"
+#include "mb/pg_wchar.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+
+#include "input/notation.h"
+
+#define EXCERPT_BYTES 60
+
+static char *
+excerpt(const char *literal)
+{
+	int length = (int) strlen(literal);
+	int shown = pg_mbcliplen(literal, length, EXCERPT_BYTES);
+
+	return psprintf("%.*s%s", shown, literal, shown < length ? "..." : "");
+}
+
+static void
+refuse(const FcValue *value, const char *literal, const char *cause, const char *hint)
+{
+	ereport(
+		ERROR, errcode(ERRCODE_INVALID_TEXT_REPRESENTATION),
+		errmsg("argument \"%s\" cannot be read as a shape: \"%s\"", value->name, excerpt(literal)),
+		errdetail_internal("%s", cause), errhint("%s", hint));
+}
+
+static Oid
+postgis_type(const FcValue *value, const char *literal, bool as_geography)
+{
+	Oid type = fc_type_of_postgis(as_geography ? FC_KIND_GEOGRAPHY : FC_KIND_GEOMETRY);
+
+	if (!OidIsValid(type))
+		refuse(
+			value, literal, "It is no array, polygon or path, and PostGIS is not installed.",
+			"Write '{{x1,y1},{x2,y2},...}', or run CREATE EXTENSION postgis for WKT, WKB and GeoJSON.");
+	return type;
+}
+
+static Oid
+type_of_literal(const FcValue *value, const char *literal, bool as_geography)
+{
+	switch (fc_notation_of((FcSpan){literal, strlen(literal)}))
+	{
+		case FC_NOTATION_NUMBER_ARRAY:
+			return FLOAT8ARRAYOID;
+		case FC_NOTATION_POINT_ARRAY:
+			return POINTARRAYOID;
+		case FC_NOTATION_POLYGON:
+			return POLYGONOID;
+		case FC_NOTATION_OPEN_PATH:
+			return PATHOID;
+		case FC_NOTATION_POSTGIS:
+			return postgis_type(value, literal, as_geography);
+		case FC_NOTATION_BLANK:
+			refuse(value, literal, "It is blank.", "Write '{}' for an empty shape, or pass NULL.");
+			break;
+		case FC_NOTATION_BARE_NUMBERS:
+			refuse(
+				value, literal,
+				"A list of numbers is ambiguous: it could be a flat array, a polygon or a path.",
+				"Write '{x1,y1,x2,y2,...}' for an array, or '((x1,y1),(x2,y2),...)' for a polygon.");
+			break;
+		case FC_NOTATION_JSON_ARRAY:
+			refuse(value, literal, "It has square brackets, like a JSON array.",
+				   "Write an array in braces: '{{x1,y1},{x2,y2},...}'.");
+			break;
+	}
+	return InvalidOid;
+}
+
+/* PostGIS calls bad text an internal error, and no input function knows the argument's name. */
+static void
+rethrow_for_argument(const FcValue *value, const char *literal, Oid type)
+{
+	ErrorData *error = CopyErrorData();
+
+	FlushErrorState();
+	if (error->sqlerrcode == ERRCODE_INTERNAL_ERROR)
+		error->sqlerrcode = ERRCODE_INVALID_TEXT_REPRESENTATION;
+	if (ERRCODE_TO_CATEGORY(error->sqlerrcode) == ERRCODE_DATA_EXCEPTION)
+	{
+		error->detail = error->detail == NULL ? error->message
+											  : psprintf("%s: %s", error->message, error->detail);
+		error->message =
+			psprintf("argument \"%s\" cannot be read as %s: \"%s\"", value->name,
+					 type == FLOAT8ARRAYOID || type == POINTARRAYOID ? "an array" : "a shape",
+					 excerpt(literal));
+	}
+	ReThrowError(error);
+}
+
+static Datum
+parse(const FcValue *value, char *literal, Oid type)
+{
+	MemoryContext context = CurrentMemoryContext;
+	volatile Datum result = (Datum) 0;
+	Oid function;
+	Oid parameter;
+
+	getTypeInputInfo(type, &function, &parameter);
+	PG_TRY();
+	{
+		result = OidInputFunctionCall(function, literal, parameter, -1);
+	}
+	PG_CATCH();
+	{
+		MemoryContextSwitchTo(context);
+		rethrow_for_argument(value, literal, type);
+	}
+	PG_END_TRY();
+	return result;
+}
+
+FcValue
+fc_value_from_literal(const FcValue *value, bool as_geography)
+{
+	if (value->type.kind != FC_KIND_TEXT)
+		return *value;
+
+	FcBytes bytes = fc_bytes_fetch(value->datum);
+	FcSpan trimmed = fc_span_trim((FcSpan){bytes.start, bytes.size});
+	char *literal = pnstrdup(trimmed.start, trimmed.length);
+
+	fc_bytes_release(bytes);
+
+	Oid type = type_of_literal(value, literal, as_geography);
+	FcValue parsed = {parse(value, literal, type), fc_type_resolve(type), value->name};
+
+	pfree(literal);
+	return parsed;
+}

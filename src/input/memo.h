@@ -1,0 +1,14 @@
+/* Reading an argument that may be the same as in the row before. */
+#ifndef FC_INPUT_MEMO_H
+#define FC_INPUT_MEMO_H
+
+#include "input/query.h"
+
+/* As fc_value_read, but the result may point into the memo, until its next use. It may be NULL. */
+extern void fc_memo_read(FcMemo *memo, FcWork *work, const FcValue *value, bool use_z,
+						 FcInput *input);
+
+/* As fc_geography_split, for what fc_memo_read last gave. */
+extern void fc_memo_split(FcMemo *memo, FcWork *work, FcInput *input);
+
+#endif
