@@ -1,0 +1,15 @@
+/* The picture's words and figures, as SVG text in ASCII, so that any server encoding holds it. */
+#ifndef FC_DRAW_CAPTION_H
+#define FC_DRAW_CAPTION_H
+
+#include "draw/view.h"
+
+extern char *fc_caption_verdict(const FcScene *scene, double eps);
+
+/* What each shape is made of, and which rings are the worst pair. */
+extern char *fc_caption_contents(const FcScene *scene);
+
+/* How the shapes were laid flat, and their scale. */
+extern char *fc_caption_view(const FcScene *scene, const FcView *view);
+
+#endif

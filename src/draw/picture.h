@@ -1,0 +1,12 @@
+/* The whole picture: a heading, the map, the free-space diagram, their close-ups and a legend. */
+#ifndef FC_DRAW_PICTURE_H
+#define FC_DRAW_PICTURE_H
+
+#include "lib/stringinfo.h"
+
+#include "draw/scene.h"
+
+/* Appends an SVG document of at most 500 kB. */
+extern void fc_picture_draw(FcWork *work, StringInfo out, const FcScene *scene, double eps);
+
+#endif

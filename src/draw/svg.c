@@ -1,0 +1,131 @@
+#include "postgres.h"
+
+#include <math.h>
+
+#include "draw/svg.h"
+
+#define ARROWHEAD_PIXELS 5.0
+
+typedef struct Ink
+{
+	const char *name;
+	const char *property; /* that takes the colour */
+	const char *light;
+	const char *dark;
+	const char *attributes;
+} Ink;
+
+/*
+ * The blue and the orange stay apart under every common colour blindness, and nothing is told by
+ * hue alone. Light colours are attributes, for programs that read no style sheet.
+ */
+static const Ink inks[] = {
+	[FC_INK_PAGE] = {"page", "fill", "#ffffff", "#0f141a", ""},
+	[FC_INK_PANEL] = {"panel", "fill", "#f1f3f6", "#1b222b", ""},
+	[FC_INK_HEADING] = {"heading", "fill", "#1c232b", "#eef2f6",
+						" font-size='18' font-weight='bold'"},
+	[FC_INK_TEXT] = {"text", "fill", "#4b5663", "#aab5c1", ""},
+	[FC_INK_WINDOW] = {"window", "stroke", "#6b7684", "#97a3b0", " stroke-dasharray='2 3'"},
+	[FC_INK_A] = {"a", "stroke", "#0b62a8", "#4a9fe8", " stroke-width='2.8'"},
+	[FC_INK_B] = {"b", "stroke", "#e58a00", "#ffc14d", " stroke-width='1.5'"},
+	[FC_INK_REST_OF_A] = {"rest-of-a", "stroke", "#8db6da", "#35638c", " stroke-width='2'"},
+	[FC_INK_REST_OF_B] = {"rest-of-b", "stroke", "#e6b262", "#a8843f", ""},
+	[FC_INK_LEASH] = {"leash", "stroke", "#1c232b", "#ffffff", " stroke-width='2'"},
+	[FC_INK_FREE] = {"free", "fill", "#8fd3bf", "#23806a", " fill-rule='evenodd'"},
+	[FC_INK_THIN_FREE] = {"thin-free", "stroke", "#8fd3bf", "#23806a", " stroke-width='4'"},
+	[FC_INK_WALK] = {"walk", "stroke", "#1c232b", "#ffffff", " stroke-width='1.3'"},
+	[FC_INK_TIGHTEST] = {"tightest", "stroke", "#1c232b", "#ffffff", " stroke-width='1.3'"},
+	[FC_INK_BLOCKED] = {"blocked", "stroke", "#c2262e", "#ff8078", " stroke-width='3'"},
+};
+
+static void
+open_element(StringInfo out, const char *element, FcInk ink)
+{
+	appendStringInfo(out, "<%s class='fc-%s' %s='%s'%s", element, inks[ink].name,
+					 inks[ink].property, inks[ink].light, inks[ink].attributes);
+}
+
+void
+fc_svg_begin(StringInfo out, int width, int height, const char *title)
+{
+	appendStringInfo(out,
+					 "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' "
+					 "viewBox='0 0 %d %d' role='img' fill='none' stroke-linecap='round' "
+					 "stroke-linejoin='round' font-family='Helvetica, Arial, sans-serif' "
+					 "font-size='13'>\n<title>%s</title>\n",
+					 width, height, width, height, title);
+	appendStringInfoString(out, "<style>@media (prefers-color-scheme: dark) {");
+	for (size_t i = 0; i < lengthof(inks); i++)
+		appendStringInfo(out, ".fc-%s{%s:%s}", inks[i].name, inks[i].property, inks[i].dark);
+	appendStringInfoString(out, "}</style>\n");
+	fc_svg_box(out, FC_INK_PAGE, (FcSpot){0, 0}, width, height);
+}
+
+void
+fc_svg_end(StringInfo out)
+{
+	appendStringInfoString(out, "</svg>");
+}
+
+void
+fc_svg_text(StringInfo out, FcInk ink, FcSpot start, const char *text)
+{
+	open_element(out, "text", ink);
+	appendStringInfo(out, " x='%.1f' y='%.1f'>%s</text>\n", start.x, start.y, text);
+}
+
+void
+fc_svg_box(StringInfo out, FcInk ink, FcSpot corner, double width, double height)
+{
+	open_element(out, "rect", ink);
+	appendStringInfo(out, " x='%.1f' y='%.1f' width='%.1f' height='%.1f'/>\n", corner.x, corner.y,
+					 width, height);
+}
+
+void
+fc_svg_circle(StringInfo out, FcInk ink, FcSpot centre, double radius)
+{
+	open_element(out, "circle", ink);
+	appendStringInfo(out, " cx='%.1f' cy='%.1f' r='%.1f'/>\n", centre.x, centre.y, radius);
+}
+
+void
+fc_svg_line(StringInfo out, FcInk ink, FcSpot from, FcSpot to)
+{
+	open_element(out, "line", ink);
+	appendStringInfo(out, " x1='%.1f' y1='%.1f' x2='%.1f' y2='%.1f'/>\n", from.x, from.y, to.x,
+					 to.y);
+}
+
+void
+fc_svg_arrowhead(StringInfo out, FcInk ink, FcSpot at, FcSpot towards)
+{
+	FcSpot way = {towards.x - at.x, towards.y - at.y};
+	double scale = ARROWHEAD_PIXELS / sqrt(way.x * way.x + way.y * way.y);
+	double x = way.x * scale;
+	double y = way.y * scale;
+
+	open_element(out, "polyline", ink);
+	appendStringInfo(out, " points='%.1f,%.1f %.1f,%.1f %.1f,%.1f'/>\n", at.x - x - y, at.y - y + x,
+					 at.x, at.y, at.x - x + y, at.y - y - x);
+}
+
+void
+fc_svg_begin_path(StringInfo out, FcInk ink)
+{
+	open_element(out, "path", ink);
+	appendStringInfoString(out, " d='");
+}
+
+void
+fc_svg_end_path(StringInfo out)
+{
+	appendStringInfoString(out, "'/>\n");
+}
+
+void
+fc_svg_erase(StringInfo out, int length)
+{
+	out->len = length;
+	out->data[length] = '\0';
+}

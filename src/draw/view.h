@@ -1,0 +1,33 @@
+/* Lays shapes of any dimension flat, and fits them into the unit square. */
+#ifndef FC_DRAW_VIEW_H
+#define FC_DRAW_VIEW_H
+
+#include "draw/pen.h"
+#include "draw/scene.h"
+
+typedef enum FcProjection
+{
+	FC_PROJECTION_GRAPH, /* the only coordinate, against the place on the ring */
+	FC_PROJECTION_AXES,  /* the two coordinates that vary most */
+	FC_PROJECTION_GLOBE  /* azimuthal equal-area, around the middle of the shapes */
+} FcProjection;
+
+typedef struct FcView
+{
+	FcProjection projection;
+	int32_t dimensions;
+	int32_t axes[2]; /* of FC_PROJECTION_AXES */
+	double east[3];  /* of FC_PROJECTION_GLOBE, like the next two */
+	double north[3];
+	double up[3];
+	FcSpot low; /* the projected shapes' bounding box */
+	FcSpot high;
+} FcView;
+
+extern FcView fc_view_fit(FcWork *work, const FcScene *scene);
+extern FcSpot fc_view_locate(const FcView *view, const FcRing *ring, FcPlace place);
+
+/* The height of the unit square, in the shapes' units. */
+extern double fc_view_height(const FcView *view);
+
+#endif
