@@ -1,0 +1,59 @@
+/* Any bytes, as a stored geometry: the cursor ends, and gives only rings that lie within them. */
+#include "fuzz.h"
+
+#include "input/serialized.h"
+
+static void
+check_ring(const FcStoredCursor *cursor, const FcStoredRing *previous, const char *unread)
+{
+	const FcStoredRing *ring = &cursor->ring;
+
+	REQUIRE(ring->count > 0 && ring->vertices >= unread && ring->vertices <= cursor->end);
+	REQUIRE(ring->count <= (size_t) (cursor->end - ring->vertices) / cursor->vertex_bytes);
+	REQUIRE(strcmp(fc_stored_type_name(ring->type), "geometry") != 0);
+
+	/* The reader starts a part at each ring 1, and adds every other ring to the last part. */
+	if (ring->ring == 1)
+		REQUIRE(ring->part > previous->part);
+	else
+		REQUIRE(ring->part == previous->part && ring->ring > previous->ring);
+}
+
+static void
+check_rings(const char *bytes, size_t size, const FcStoredHeader *header)
+{
+	FcStoredCursor cursor = fc_stored_open(bytes, size, header);
+	FcStoredRing previous = {0};
+	const char *unread = bytes + header->body;
+
+	for (size_t steps = 0;; steps++)
+	{
+		FcStoredStep step = fc_stored_step(&cursor);
+
+		REQUIRE(steps <= size / sizeof(uint32_t));
+		if (step >= FC_STORED_END)
+			return;
+		if (step == FC_STORED_RING)
+		{
+			check_ring(&cursor, &previous, unread);
+			previous = cursor.ring;
+			unread = previous.vertices + previous.count * cursor.vertex_bytes;
+		}
+	}
+}
+
+int
+LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	const char *bytes = (const char *) data;
+	FcStoredHeader header;
+
+	if (!fc_stored_read_header(bytes, size, &header))
+	{
+		REQUIRE(size < FC_STORED_HEADER_BYTES);
+		return 0;
+	}
+	REQUIRE(header.stride >= 2 + header.has_z && header.stride <= 4);
+	check_rings(bytes, size, &header);
+	return 0;
+}
