@@ -22,6 +22,19 @@ typedef struct FcRing
 	double *high;
 } FcRing;
 
+/* A vertex where it lies in its ring's memory. */
+typedef struct FcVertex
+{
+	const double *first;
+	size_t pitch;
+} FcVertex;
+
+typedef struct FcEdge
+{
+	FcVertex from;
+	FcVertex to;
+} FcEdge;
+
 /* A point of a ring: the fraction, from 0 to 1, of the way along an edge. */
 typedef struct FcPlace
 {
@@ -48,6 +61,42 @@ static inline const double *
 fc_ring_axis(const FcRing *ring, int32_t axis)
 {
 	return ring->coordinates + (size_t) axis * ring->pitch;
+}
+
+static inline FcVertex
+fc_ring_vertex(const FcRing *ring, int32_t index)
+{
+	return (FcVertex){ring->coordinates + index, ring->pitch};
+}
+
+static inline FcEdge
+fc_ring_edge(const FcRing *ring, int32_t index)
+{
+	return (FcEdge){fc_ring_vertex(ring, index), fc_ring_vertex(ring, index + 1)};
+}
+
+/* The index below count that stands for one a few laps further on. */
+static inline int32_t
+fc_ring_wrap(const FcRing *ring, int32_t index)
+{
+	while (index >= ring->count)
+		index -= ring->count;
+	return index;
+}
+
+FC_INLINE double
+fc_vertex_at(FcVertex vertex, int32_t axis)
+{
+	return vertex.first[(size_t) axis * vertex.pitch];
+}
+
+FC_INLINE bool
+fc_vertices_equal(FcVertex a, FcVertex b, int32_t dimensions)
+{
+	for (int32_t axis = 0; axis < dimensions; axis++)
+		if (fc_vertex_at(a, axis) != fc_vertex_at(b, axis))
+			return false;
+	return true;
 }
 
 #endif

@@ -11,6 +11,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#define FC_MIN(a, b) ((a) < (b) ? (a) : (b))
+#define FC_MAX(a, b) ((a) > (b) ? (a) : (b))
 #define FC_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define FC_INLINE static inline __attribute__((always_inline))
 
@@ -32,7 +34,7 @@ typedef struct FcTuning
 
 typedef struct FcCounters
 {
-	uint64_t decisions;   /* ring pairs decided at one eps in one direction */
+	uint64_t decisions;   /* ring pairs decided at one eps */
 	uint64_t passes;      /* forward and backward passes begun */
 	uint64_t cells;       /* cells that those passes visited */
 	uint64_t exact_tests; /* questions that went to integer arithmetic */
@@ -62,6 +64,7 @@ typedef struct FcWork
 extern void fc_work_init(FcWork *work, FcHost host, FcTuning tuning, void *buffer, size_t bytes);
 
 extern void *fc_work_allocate_block(FcWork *work, size_t bytes);
+extern void *fc_work_grow(FcWork *work, const void *old, size_t used_bytes, size_t bytes);
 extern void fc_work_release_blocks(FcWork *work, const FcBlock *kept);
 extern void fc_work_check_interrupts(FcWork *work);
 
@@ -76,6 +79,19 @@ fc_work_allocate(FcWork *work, size_t bytes)
 }
 
 #define FC_NEW(work, type, count) ((type *) fc_work_allocate(work, sizeof(type) * (size_t) (count)))
+
+/* Makes room for extra items behind those used, in a list that starts as NULL with capacity 0. */
+static inline void *
+fc_work_reserve(FcWork *work, void *items, size_t item_size, int32_t used, int32_t extra,
+				int32_t *capacity)
+{
+	if (FC_UNLIKELY(items == NULL || used + extra > *capacity))
+	{
+		*capacity = 2 * used + extra;
+		return fc_work_grow(work, items, item_size * (size_t) used, item_size * (size_t) *capacity);
+	}
+	return items;
+}
 
 static inline FcMark
 fc_work_mark(const FcWork *work)

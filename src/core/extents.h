@@ -1,0 +1,32 @@
+/*
+ * The cheapest "no". A ring's extreme point along an axis is matched to some point of the other
+ * ring, so the distance is at least the difference between their extremes.
+ */
+#ifndef FC_CORE_EXTENTS_H
+#define FC_CORE_EXTENTS_H
+
+#include <math.h>
+
+#include "core/ring.h"
+
+/*
+ * The largest difference between two sides of the bounding boxes. Rounding is monotone, so this is
+ * never above the distance rounded up, and exceeds an eps only if the distance does.
+ */
+static inline double
+fc_extents_bound(const FcRing *a, const FcRing *b)
+{
+	double bound = 0;
+
+	for (int32_t axis = 0; axis < a->dimensions; axis++)
+	{
+		double low = fabs(a->low[axis] - b->low[axis]);
+		double high = fabs(a->high[axis] - b->high[axis]);
+
+		bound = FC_MAX(bound, low);
+		bound = FC_MAX(bound, high);
+	}
+	return bound;
+}
+
+#endif
