@@ -1,0 +1,31 @@
+-- Real shapes. Where ../shared exists it gives more outlines and countries than are shipped.
+
+CREATE TABLE counties_2017 (id text, geom geometry);
+CREATE TABLE counties_2023 (LIKE counties_2017);
+CREATE TABLE countries (LIKE counties_2017);
+CREATE TABLE outlines (id text, a geometry, b geometry);
+
+\copy counties_2017 FROM PROGRAM 'gzip -dc data/counties_2017.tsv.gz'
+\copy counties_2023 FROM PROGRAM 'gzip -dc data/counties_2023.tsv.gz'
+\if :shared
+	\copy countries FROM PROGRAM 'gzip -dc ../shared/data/countries_10m.tsv.gz | grep -E "^(Canada|Indonesia)"'
+	\copy outlines FROM PROGRAM 'gzip -dc ../shared/cases/outlines.tsv.gz | cut -f 1,3,4'
+\else
+	\copy countries FROM PROGRAM 'gzip -dc data/indonesia.tsv.gz'
+	\copy outlines FROM PROGRAM 'gzip -dc data/outlines.tsv.gz'
+\endif
+VACUUM ANALYZE counties_2017, counties_2023, countries, outlines;
+
+-- The pairs that several sections use.
+CREATE PROCEDURE make_common_pairs(name text) LANGUAGE plpgsql AS $$
+BEGIN
+	IF to_regclass(name) IS NULL THEN
+		CALL make_pairs(name, CASE name
+			WHEN 'county_pairs' THEN
+				'SELECT a.geom, b.geom FROM counties_2017 a JOIN counties_2023 b USING (id) ORDER BY id'
+			WHEN 'outline_pairs' THEN 'SELECT a, b FROM outlines'
+			WHEN 'scribble_pairs' THEN
+				'SELECT scribble(1000), scribble(1000) FROM generate_series(1, 10)' END);
+		CALL certify(name);
+	END IF;
+END $$;

@@ -1,0 +1,43 @@
+-- Generators of shapes. Their callers seed random().
+
+CREATE FUNCTION closed(line geometry) RETURNS geometry LANGUAGE sql
+RETURN ST_AddPoint(line, ST_StartPoint(line));
+
+-- The same closed line, begun a third of the way round.
+CREATE FUNCTION restarted(ring geometry) RETURNS geometry LANGUAGE sql
+RETURN (SELECT closed(ST_MakeLine(geom ORDER BY path[1] <= n / 3, path[1]))
+	FROM ST_NPoints(ring) n, ST_DumpPoints(ring) WHERE path[1] < n);
+
+CREATE FUNCTION scribble(n integer) RETURNS geometry LANGUAGE sql
+RETURN (SELECT closed(ST_MakeLine(ST_Point(random(), random()))) FROM generate_series(1, n));
+
+-- A wavy ring of radius about 1, with a wave to every 50 of "size" vertices. It is sampled at n
+-- places from the angle "start" on, and each is moved by up to "noise" times the spacing.
+CREATE FUNCTION wavy_ring(size integer, n integer, start float8, noise float8) RETURNS geometry
+LANGUAGE sql
+RETURN (SELECT ST_MakePolygon(closed(ST_MakeLine(ST_Point(
+		radius * cos(angle) + noise * spacing * (2 * random() - 1),
+		radius * sin(angle) + noise * spacing * (2 * random() - 1)) ORDER BY i)))
+	FROM generate_series(1, n) i,
+		LATERAL (SELECT 2 * pi() / size AS spacing, start + 2 * pi() * i / n AS angle) s,
+		LATERAL (SELECT 1 + 0.2 * sin(3 * angle) + 0.1 * cos(7 * angle)
+			+ 5 * spacing * sin(size / 50 * angle) AS radius) r);
+
+-- Random points on a circle of diameter 1: all within 1 of each other, although no box shows it.
+CREATE FUNCTION tangle(n integer) RETURNS geometry[] LANGUAGE sql
+RETURN (SELECT array_agg(ST_Point(cos(angle) / 2, sin(angle) / 2))
+	FROM (SELECT 2 * pi() * random() AS angle FROM generate_series(1, n)) angles);
+
+-- Two tangles between two spikes. A ring that steps back by 2 on its shorter spike is at distance
+-- 1 from one that does not. So nearly the whole diagram is free, extents and nearest points show
+-- nothing, and a walk learns its fate only after it has crossed a tangle.
+CREATE FUNCTION trap(n integer, steps_back boolean) RETURNS geometry LANGUAGE sql
+RETURN closed(ST_MakeLine(
+	ARRAY[ST_Point(-30, -30), ST_Point(0, 0)] || tangle(n / 2) || ST_Point(0, 0)
+	|| CASE WHEN steps_back THEN ARRAY[ST_Point(6, 0), ST_Point(4, 0)] END
+	|| ARRAY[ST_Point(10, 0), ST_Point(0, 0)] || tangle(n / 2) || ST_Point(0, 0)));
+
+-- To and fro along a thin strip, so that every cell of the diagram has free space.
+CREATE FUNCTION zigzag(n integer) RETURNS geometry LANGUAGE sql
+RETURN (SELECT closed(ST_MakeLine(ST_Point((i % 2 * 2 - 1) * (0.5 + random() / 2), random() / 100)
+	ORDER BY i)) FROM generate_series(1, n) i);
