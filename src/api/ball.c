@@ -1,0 +1,61 @@
+/* Making a ball, and the operators <~~ and ~~>. */
+#include "postgres.h"
+
+#include "input/ball_value.h"
+#include "input/query.h"
+#include "input/scope.h"
+
+PG_FUNCTION_INFO_V1(frechet_closed_ball);
+Datum
+frechet_closed_ball(PG_FUNCTION_ARGS)
+{
+	FcValue centre = {PG_GETARG_DATUM(0), fc_type_resolve(get_fn_expr_argtype(fcinfo->flinfo, 0)),
+					  "b"};
+	FcScope scope;
+	FcBall ball = fc_ball_around(fc_scope_begin(&scope), &centre, PG_GETARG_FLOAT8(1));
+	FcStoredBall *stored = fc_ball_store(&ball);
+
+	fc_scope_end(&scope);
+	PG_RETURN_POINTER(stored);
+}
+
+static FcQuery *
+query_of_operator(FmgrInfo *function, int shape_argument)
+{
+	if (function->fn_extra == NULL)
+	{
+		FcValue shape = {0, fc_type_resolve(get_fn_expr_argtype(function, shape_argument)), "a"};
+		FcQuery *query = MemoryContextAlloc(function->fn_mcxt, sizeof(FcQuery));
+
+		*query = fc_query_of_values(shape, shape);
+		query->memo_a = fc_memo_create(function->fn_mcxt);
+		query->memo_b = fc_memo_create(function->fn_mcxt);
+		function->fn_extra = query;
+	}
+	return function->fn_extra;
+}
+
+static bool
+is_in_ball(FunctionCallInfo fcinfo, int shape_argument, int ball_argument)
+{
+	FcQuery *query = query_of_operator(fcinfo->flinfo, shape_argument);
+	const FcStoredBall *ball = fc_ball_from_datum(PG_GETARG_DATUM(ball_argument));
+
+	query->a.datum = PG_GETARG_DATUM(shape_argument);
+	query->b = fc_ball_centre(ball);
+	return fc_query_within(query, ball->eps);
+}
+
+PG_FUNCTION_INFO_V1(frechet_closed_in_ball);
+Datum
+frechet_closed_in_ball(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_BOOL(is_in_ball(fcinfo, 0, 1));
+}
+
+PG_FUNCTION_INFO_V1(frechet_closed_ball_holds);
+Datum
+frechet_closed_ball_holds(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_BOOL(is_in_ball(fcinfo, 1, 0));
+}

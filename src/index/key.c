@@ -1,0 +1,213 @@
+/*
+ * Computing and comparing keys.
+ *
+ * Rounding: let M be a shape's largest extent in magnitude, which bounds its x and y. An extent
+ * computed in doubles is within 2^-50 M + 2^-1073 of the true one. It is then stored through
+ * store_extents(), which never decreases, moves no two values apart by clamping, and rounds by at
+ * most 2^-24 of the value + 2^-150.
+ */
+#include "postgres.h"
+
+#include <float.h>
+#include <math.h>
+
+#include "index/key.h"
+
+#define AXES (FC_EXTENTS / 2)
+
+/* Low enough that the difference of two stored extents is finite. */
+#define LARGEST_EXTENT 0x1p126
+
+#define VERTICES_PER_CHECK 4096
+
+typedef struct Spans
+{
+	double low[AXES];
+	double high[AXES];
+} Spans;
+
+static Spans
+cover_vertices(Spans spans, const FcRing *ring, int32 first, int32 end)
+{
+	const double *x = fc_ring_axis(ring, 0);
+	const double *y = ring->dimensions > 1 ? fc_ring_axis(ring, 1) : NULL;
+
+	for (int32 i = first; i < end; i++)
+	{
+		double height = y ? y[i] : 0;
+
+		for (int axis = 0; axis < AXES; axis++)
+		{
+			double along = FC_DIRECTION_X[axis] * x[i] + FC_DIRECTION_Y[axis] * height;
+
+			spans.low[axis] = Min(spans.low[axis], along);
+			spans.high[axis] = Max(spans.high[axis], along);
+		}
+	}
+	return spans;
+}
+
+static Spans
+cover_ring(FcWork *work, Spans spans, const FcRing *ring)
+{
+	for (int32 first = 0; first < ring->count; first += VERTICES_PER_CHECK)
+	{
+		int32 end = Min(ring->count, first + VERTICES_PER_CHECK);
+
+		spans = cover_vertices(spans, ring, first, end);
+		fc_work_spend(work, (int64) (end - first) * AXES);
+	}
+	return spans;
+}
+
+/* Returns M. */
+static double
+measure_extents(FcWork *work, const FcShape *shape, double *extents)
+{
+	Spans spans;
+	double magnitude = 0;
+
+	for (int axis = 0; axis < AXES; axis++)
+	{
+		spans.low[axis] = INFINITY;
+		spans.high[axis] = -INFINITY;
+	}
+	for (int32 part = 0; part < shape->part_count; part++)
+		spans = cover_ring(work, spans, &shape->parts[part].rings[0]);
+	for (int axis = 0; axis < AXES; axis++)
+	{
+		extents[axis] = spans.high[axis];
+		extents[axis + AXES] = -spans.low[axis];
+		magnitude = Max(magnitude, Max(extents[axis], extents[axis + AXES]));
+	}
+	return magnitude;
+}
+
+static void
+store_extents(float *stored, const double *extents, double shift)
+{
+	for (int i = 0; i < FC_EXTENTS; i++)
+		stored[i] = (float) Max(-LARGEST_EXTENT, Min(extents[i] + shift, LARGEST_EXTENT));
+}
+
+static void
+set_header(FcKey *key, size_t size, uint32 frame)
+{
+	SET_VARSIZE(key, size);
+	key->tag = (uint32) FC_KEY_VERSION << FC_FRAME_BITS | frame;
+}
+
+void
+fc_key_of_nothing(FcKey *key)
+{
+	set_header(key, offsetof(FcKey, low), 0);
+}
+
+/*
+ * A shape within eps has an M of at most this one's plus eps, so the computed extents differ by
+ * less than reach. Storing keeps their order.
+ */
+void
+fc_key_window(FcKey *window, FcWork *work, const FcShape *shape, uint32 frame, double eps)
+{
+	double extents[FC_EXTENTS];
+	double magnitude = measure_extents(work, shape, extents);
+	double reach = eps + (magnitude + eps) * 0x1p-47 + DBL_MIN;
+
+	set_header(window, sizeof(FcKey), frame);
+	store_extents(window->low, extents, -reach);
+	store_extents(window->high, extents, reach);
+}
+
+/*
+ * Each of two stored extents is rounded by 2^-24 of at most M + the distance. The slack covers the
+ * share of M, and fc_key_lower_bound() that of the distance.
+ */
+void
+fc_key_probe(FcProbe *probe, FcWork *work, const FcShape *shape, uint32 frame)
+{
+	double extents[FC_EXTENTS];
+
+	probe->slack = measure_extents(work, shape, extents) * 0x1.01p-23 + FLT_MIN;
+	set_header(&probe->key, offsetof(FcKey, high), frame);
+	store_extents(probe->key.low, extents, 0);
+}
+
+bool
+fc_key_meets(const FcKey *key, const FcKey *window)
+{
+	const float *high = fc_key_high(key);
+	const float *window_high = fc_key_high(window);
+	int apart = 0;
+
+	if (fc_key_is_empty(key) || fc_key_is_empty(window))
+		return false;
+	for (int i = 0; i < FC_EXTENTS; i++)
+		apart |= (key->low[i] > window_high[i]) | (high[i] < window->low[i]);
+	return !apart || key->tag != window->tag;
+}
+
+double
+fc_key_lower_bound(const FcKey *key, const FcProbe *probe)
+{
+	const float *high = fc_key_high(key);
+	float gaps[FC_EXTENTS];
+	float gap = 0;
+
+	/* The distance is NULL, which sorts after Infinity. */
+	if (fc_key_is_empty(key) || fc_key_is_empty(&probe->key))
+		return INFINITY;
+	if (key->tag != probe->key.tag)
+		return 0;
+	for (int i = 0; i < FC_EXTENTS; i++)
+		gaps[i] = Max(key->low[i] - probe->key.low[i], probe->key.low[i] - high[i]);
+	for (int i = 0; i < FC_EXTENTS; i++)
+		gap = Max(gap, gaps[i]);
+	return Max(0, gap * (1 - 0x1p-21) - probe->slack);
+}
+
+void
+fc_key_extend(FcKey *restrict key, const FcKey *restrict other)
+{
+	const float *other_high = fc_key_high(other);
+
+	if (fc_key_is_empty(other))
+		return;
+	if (fc_key_is_empty(key))
+	{
+		set_header(key, sizeof(FcKey), fc_key_frame(other));
+		memcpy(key->low, other->low, sizeof(key->low));
+		memcpy(key->high, other_high, sizeof(key->high));
+		return;
+	}
+	if (key->tag != other->tag)
+		key->tag |= FC_FRAME_MIXED;
+	for (int i = 0; i < FC_EXTENTS; i++)
+	{
+		key->low[i] = Min(key->low[i], other->low[i]);
+		key->high[i] = Max(key->high[i], other_high[i]);
+	}
+}
+
+double
+fc_key_margin(const FcKey *key)
+{
+	const float *high = fc_key_high(key);
+	double margin = 0;
+
+	if (fc_key_is_empty(key))
+		return 0;
+	for (int i = 0; i < AXES; i++)
+		margin += (double) (high[i] - key->low[i]) + (high[i + AXES] - key->low[i + AXES]);
+	return margin;
+}
+
+void
+fc_key_refuse_version(const FcKey *key)
+{
+	ereport(ERROR, (errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+					errmsg("index key has version %u, but this build of frechet_closed reads "
+						   "version %d",
+						   fc_key_version(key), FC_KEY_VERSION),
+					errhint("Rebuild the index with REINDEX.")));
+}

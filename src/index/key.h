@@ -1,0 +1,121 @@
+/*
+ * The GiST key: how far the shells of a shape reach in 16 directions of the x-y plane.
+ *
+ * Under every option, each point of a shell is within the distance of some shell of the other
+ * shape. So two shapes' extents in any direction differ by at most their distance.
+ *
+ * The key is a stored format, which docs/indexes.md lays out.
+ */
+#ifndef FC_INDEX_KEY_H
+#define FC_INDEX_KEY_H
+
+#include "postgres.h"
+
+#include "fmgr.h"
+#if PG_VERSION_NUM >= 160000
+#include "varatt.h"
+#endif
+
+#include "core/shape.h"
+
+#define FC_KEY_VERSION 1
+
+/* The strategy number of &~~ in the operator classes. */
+#define FC_STRATEGY_NEAR_BALL 2
+
+/* Extent i is the largest projection on the direction at i/16 of a turn from the x axis. */
+#define FC_EXTENTS 16
+
+/* Cosines of 1/16, 2/16 and 3/16 of a turn, cut short so that no direction is longer than 1. */
+#define FC_COS_1 0.923879532
+#define FC_COS_2 0.707106781
+#define FC_COS_3 0.382683432
+
+static const double FC_DIRECTION_X[FC_EXTENTS] = {
+	1,  FC_COS_1,  FC_COS_2,  FC_COS_3,  0, -FC_COS_3, -FC_COS_2, -FC_COS_1,
+	-1, -FC_COS_1, -FC_COS_2, -FC_COS_3, 0, FC_COS_3,  FC_COS_2,  FC_COS_1};
+static const double FC_DIRECTION_Y[FC_EXTENTS] = {
+	0, FC_COS_3,  FC_COS_2,  FC_COS_1,  1,  FC_COS_1,  FC_COS_2,  FC_COS_3,
+	0, -FC_COS_3, -FC_COS_2, -FC_COS_1, -1, -FC_COS_1, -FC_COS_2, -FC_COS_3};
+
+/*
+ * A frame is the SRID, or for other than two coordinates FC_FRAME_SRIDS plus their number. Shapes
+ * of different frames have no distance, and the index hands them on, so that they raise the error
+ * that a scan would.
+ */
+#define FC_FRAME_SRIDS (1U << 20)
+#define FC_FRAME_BITS 24
+#define FC_FRAME_MIXED ((1U << FC_FRAME_BITS) - 1)
+
+/* The key of an empty shape ends after the tag, and that of one shape after low. */
+typedef struct FcKey
+{
+	int32 vl_len_;
+	uint32 tag; /* the version above the frame */
+	float low[FC_EXTENTS];
+	float high[FC_EXTENTS];
+} FcKey;
+
+/* A query for the nearest shapes. */
+typedef struct FcProbe
+{
+	FcKey key;
+	double slack; /* what rounding may have added to a gap between keys */
+} FcProbe;
+
+extern void fc_key_of_nothing(FcKey *key);
+
+/* A window holds the key of every shape that is within eps of the given one. */
+extern void fc_key_window(FcKey *window, FcWork *work, const FcShape *shape, uint32 frame,
+						  double eps);
+extern bool fc_key_meets(const FcKey *key, const FcKey *window);
+
+/* Never above the distance from the probe's shape to any shape under the key. */
+extern void fc_key_probe(FcProbe *probe, FcWork *work, const FcShape *shape, uint32 frame);
+extern double fc_key_lower_bound(const FcKey *key, const FcProbe *probe);
+
+extern void fc_key_extend(FcKey *key, const FcKey *other);
+
+/* The sum of the widths of the key's 16 ranges. */
+extern double fc_key_margin(const FcKey *key);
+
+extern void fc_key_refuse_version(const FcKey *key);
+
+static inline bool
+fc_key_is_empty(const FcKey *key)
+{
+	return VARSIZE(key) == offsetof(FcKey, low);
+}
+
+static inline const float *
+fc_key_high(const FcKey *key)
+{
+	return VARSIZE(key) == sizeof(FcKey) ? key->high : key->low;
+}
+
+static inline uint32
+fc_key_frame(const FcKey *key)
+{
+	return key->tag & FC_FRAME_MIXED;
+}
+
+static inline uint32
+fc_key_version(const FcKey *key)
+{
+	return key->tag >> FC_FRAME_BITS;
+}
+
+/* The type's storage is plain, but SET STORAGE on a column reaches its indexes, and packs keys. */
+static inline const FcKey *
+fc_key_from_datum(Datum datum)
+{
+	const FcKey *key = (const FcKey *) DatumGetPointer(datum);
+
+	if (unlikely(VARATT_IS_EXTENDED(key)))
+		key = (const FcKey *) PG_DETOAST_DATUM(datum);
+	if (unlikely(fc_key_version(key) != FC_KEY_VERSION))
+		fc_key_refuse_version(key);
+	return key;
+}
+
+#endif
