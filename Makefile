@@ -33,7 +33,7 @@ endif
 
 $(OBJS): $(wildcard src/*/*.h)
 
-.PHONY: report-skipped prove_installcheck
+.PHONY: dist prove_installcheck report-skipped
 
 report-skipped:
 	@$(foreach test,$(SKIPPED_TESTS),echo 'ok - $(test) # SKIP PostGIS is not installed';) true
@@ -43,3 +43,8 @@ PROVE_TESTS = test/t/*.pl
 PG_PROVE_FLAGS += -I test/perl
 prove_installcheck:
 	$(prove_installcheck)
+
+# The archive for PGXN, of the last commit.
+DIST = frechet_closed-$(shell sed -n "s/^default_version = '\(.*\)'/\1/p" frechet_closed.control)
+dist:
+	git archive --format=zip --prefix=$(DIST)/ --output=$(DIST).zip HEAD
