@@ -28,14 +28,17 @@ sandboxed() {
 		"${switch[@]}" "$@"
 }
 
+copy_shared() {
+	[[ -d $root/../shared/cases ]] || return 0
+	mkdir "$1/shared"
+	cp -RL --no-preserve=mode "$root"/../shared/{cases,data} "$1/shared"
+}
+
 copy_source() {
 	mkdir "$work/source"
 	sed -e '/^#/d' -e 's|^/|./|' -e 's|/$||' "$root/.gitignore" >"$work/ignored"
 	tar -C "$root" --exclude=./.git --exclude-from="$work/ignored" -c . | tar -C "$work/source" -x
-	if [[ -d $root/../shared/cases ]]; then
-		mkdir "$work/shared"
-		cp -RL --no-preserve=mode "$root"/../shared/{cases,data} "$work/shared"
-	fi
+	copy_shared "$work"
 	hand_over
 }
 
@@ -71,21 +74,32 @@ isolate_environment() {
 	export LANG=C.UTF-8 PGHOST=$work PGPORT=5432 PGDATABASE=postgres
 }
 
-# start_cluster [SETTING...]
-start_cluster() {
+# create_cluster [SETTING...]
+create_cluster() {
 	quietly sandboxed initdb --auth=trust --no-sync --encoding=UTF8 --no-locale "$work/cluster"
 	printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$work'" "port = $PGPORT" \
 		'fsync = off' "$@" >>"$work/cluster/postgresql.conf"
-	quietly sandboxed pg_ctl -D "$work/cluster" -l "$work/server.log" start ||
+}
+
+# start_server [OPTION OF PG_CTL...]
+start_server() {
+	quietly sandboxed pg_ctl -D "$work/cluster" -l "$work/server.log" "$@" start ||
 		die "the server did not start: $(cat "$work/server.log")"
 }
 
-# This also finds the servers of an interrupted TAP test.
+# start_cluster [SETTING...]
+start_cluster() {
+	create_cluster "$@"
+	start_server
+}
+
+# This also finds the servers of an interrupted TAP test. Those in a chroot have ended with it, and
+# their process ids mean nothing outside.
 stop_servers() {
 	local file
 	while IFS= read -r file; do
 		sandboxed pg_ctl -D "${file%/*}" -m immediate stop >/dev/null 2>&1 || true
-	done < <(find "$work" -xdev -name postmaster.pid)
+	done < <(find "$work" -xdev -path "$work/chroot" -prune -o -name postmaster.pid -print)
 }
 
 # set_up_sandbox [PACKAGE...]: everything short of building.

@@ -26,7 +26,14 @@ record() {
 run_suite() {
 	local name=$1 log=$work/suite.log status=0 start=$SECONDS good bad left_out
 	shift
-	"$@" >"$log" 2>&1 </dev/null || status=$?
+	# Left of a ||, the shell would let a function go on after one of its commands had failed.
+	set +e
+	(
+		set -e
+		"$@"
+	) >"$log" 2>&1 </dev/null
+	status=$?
+	set -e
 	read -r good bad left_out < <(count_results "$log")
 	if ((bad == 0 && (status != 0 || good + left_out == 0))); then
 		bad=1
@@ -38,9 +45,10 @@ run_suite() {
 	grep -aiE '^(ok|1\.\.0) .*# *skip| \.\. skipped: ' "$log" | uniq | sed 's/^/        /' || true
 }
 
-# as_tap COMMAND...: makes one test of a command's exit status.
+# as_tap COMMAND...: makes one test of a command, which passes unless the command ends the shell.
 as_tap() {
-	"$@" && echo 'ok 1'
+	"$@"
+	echo 'ok 1'
 }
 
 # check NAME COMMAND...
@@ -49,8 +57,7 @@ check() {
 }
 
 finish() {
-	local line="$passed passed, $failed failed"
-	((skipped == 0)) || line+=", $skipped skipped"
-	echo "$line"
+	((skipped == 0)) || echo "$skipped skipped"
+	echo "$passed passed, $failed failed"
 	((failed == 0))
 }
