@@ -1,0 +1,47 @@
+# shellcheck shell=bash disable=SC2154 # common.sh sets root and work
+# A new Debian system in a folder, for what must not touch the machine's own. It has an ordinary
+# user with sudo, and in /src/frechet_closed that user's clone of the last commit.
+
+chroot=$work/chroot
+
+# The machine's own source of Debian's packages.
+debian_mirror() {
+	# shellcheck disable=SC2016 # apt expands this
+	apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' | sed -n 1p
+}
+
+# make_chroot SUITE
+make_chroot() {
+	local mirror
+	need_packages debootstrap debian-archive-keyring git
+	update_package_lists
+	mirror=$(debian_mirror)
+	[[ -n $mirror ]] || die "a chroot needs a Debian source in the machine's apt configuration"
+	unshare --mount debootstrap --variant=minbase --include=sudo "$1" "$chroot" "$mirror"
+
+	apt-config dump Acquire::{http::Proxy,https::Proxy,Check-Date,Check-Valid-Until} \
+		>"$chroot/etc/apt/apt.conf.d/machine"
+	echo 'Acquire::Retries "3";' >>"$chroot/etc/apt/apt.conf.d/machine"
+	cp /etc/hosts "$chroot/etc"
+	echo force-unsafe-io >"$chroot/etc/dpkg/dpkg.cfg.d/unsafe-io"
+	# No package may start a service: the chroot shares the machine's network.
+	printf '#!/bin/sh\nexit 101\n' >"$chroot/usr/sbin/policy-rc.d"
+	chmod +x "$chroot/usr/sbin/policy-rc.d"
+
+	git clone --quiet --no-local "$root" "$chroot/src/frechet_closed"
+	copy_shared "$chroot/src"
+	chroot "$chroot" useradd --create-home tester
+	chroot "$chroot" chown -R tester: /src
+	echo 'tester ALL = (ALL) NOPASSWD: ALL' >"$chroot/etc/sudoers.d/tester"
+}
+
+# Runs a command as that user. The mounts and every process end with it.
+in_chroot() {
+	# shellcheck disable=SC2016 # the inner shell expands these
+	unshare --mount --pid --fork --kill-child sh -ec '
+		mount --bind "$0" "$0"
+		mount -t proc proc "$0/proc"
+		mount -t tmpfs -o mode=1777 tmpfs "$0/dev/shm"
+		chroot --userspec=tester:tester "$0" env -i --chdir=/src/frechet_closed HOME=/home/tester \
+			LANG=C.UTF-8 PATH=/usr/bin:/bin "$@" || exit' "$chroot" "$@"
+}
