@@ -6,6 +6,8 @@
 #include "draw/svg.h"
 
 #define CLOSE_UP_LEASHES 4
+#define FEWEST_CLOSE_UP_LEASHES 1.5
+#define WIDE_CLOSE_UP 0.25
 #define NARROWEST_CLOSE_UP 1e-9
 #define CLOSE_UP_WITHOUT_LEASH 0.125
 #define LEASH_END_RADIUS 1.6
@@ -126,6 +128,15 @@ separation(FcSpot p, FcSpot q)
 	return fmax(fabs(p.x - q.x), fabs(p.y - q.y));
 }
 
+/* A long leash gets less of its surroundings, or the close-up would be no closer than the map. */
+static double
+span_around(double leash)
+{
+	double widest = fmax(WIDE_CLOSE_UP, FEWEST_CLOSE_UP_LEASHES * leash);
+
+	return fmin(widest, fmax(CLOSE_UP_LEASHES * leash, NARROWEST_CLOSE_UP));
+}
+
 void
 fc_map_close_in(const FcScene *scene, const FcView *view, FcPanel *panel)
 {
@@ -135,8 +146,7 @@ fc_map_close_in(const FcScene *scene, const FcView *view, FcPanel *panel)
 	locate_step(scene, view, scene->walk.longest, ends);
 	leash = separation(ends[0], ends[1]);
 	panel->centre = (FcSpot){(ends[0].x + ends[1].x) / 2, (ends[0].y + ends[1].y) / 2};
-	panel->span = leash == 0 ? CLOSE_UP_WITHOUT_LEASH
-							 : fmin(1, fmax(CLOSE_UP_LEASHES * leash, NARROWEST_CLOSE_UP));
+	panel->span = leash == 0 ? CLOSE_UP_WITHOUT_LEASH : span_around(leash);
 }
 
 /* A ring that stays within a pixel has no direction to show. */

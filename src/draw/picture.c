@@ -139,7 +139,8 @@ draw_legend(StringInfo out, const FcScene *scene, double eps)
 		draw_key(out, FC_INK_TIGHTEST, DIAGRAM_LEFT + 230, "tightest spot");
 	}
 	else
-		draw_key(out, FC_INK_BLOCKED, DIAGRAM_LEFT + 110, "the way is blocked here");
+		draw_key(out, FC_INK_BLOCKED, DIAGRAM_LEFT + 115,
+				 "blocked here, for a walk that goes only up and right");
 }
 
 void
