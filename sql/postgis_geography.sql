@@ -46,15 +46,34 @@ SELECT round(frechet_closed_distance(a, 'POLYGON((0 60,5 60,10 60,5 50,0 60))'))
 	round(ST_Distance('POINT(5 60)', 'LINESTRING(0 60,10 60)'::geography)) AS by_postgis
 FROM ST_GeogFromText('POLYGON((0 60,10 60,5 50,0 60))') AS a;
 
--- Deciding on unsplit rings changes no answer, however near eps is to the distance.
+-- Deciding on unsplit or roughly split rings changes no answer, however near eps is to the distance.
 CREATE TABLE near AS
 SELECT g AS a, b, frechet_closed_distance(g, b) AS distance
 FROM rings, unnest('{1e-9,1e-4,0.02}'::float8[]) AS shift, unnest('{1e7,5e4}'::float8[]) AS piece,
 	CAST(ST_Scale(ST_Segmentize(g, piece)::geometry, 1, 1 - shift) AS geography) AS b;
 SELECT count(*) AS cases,
 	count(*) FILTER (WHERE frechet_closed_leq(a, b, eps) <> (distance <= eps)) AS disagreements
-FROM near, unnest('{0,0.1,0.9,0.999999,1,1.000001,1.1,10,1e5}'::float8[]) AS factor,
+FROM near, unnest('{0,0.1,0.9,0.999,0.999999,1,1.000001,1.001,1.1,10,1e5}'::float8[]) AS factor,
 	float8mul(distance, factor) AS eps;
+
+SET frechet_closed.shortcuts = off;
+SELECT count(*) FILTER (WHERE frechet_closed_distance(b, a) <> distance
+	OR NOT frechet_closed_leq(a, b, distance)
+	OR frechet_closed_leq(a, b, distance * (1 - 2::float8 ^ -53))) AS without_shortcuts
+FROM near;
+RESET frechet_closed.shortcuts;
+
+-- Splitting stops sooner for shapes that are further apart. A spike on an edge of
+-- 1,100 km grows from 1 cm to 500 km, through every such step, and its height is the distance.
+SELECT count(*) AS cases,
+	count(*) FILTER (WHERE abs(distance - height) <= 0.01 + 0.001 * height) AS accurate,
+	count(*) FILTER (WHERE frechet_closed_leq(a, b, distance)) AS true_at,
+	count(*) FILTER (WHERE frechet_closed_leq(a, b, distance * (1 - 2::float8 ^ -53))) AS true_below
+FROM generate_series(0, 97) AS step, float8mul(0.01, 1.2 ^ step) AS height,
+	ST_GeogFromText('LINESTRING(0 0,10 0,5 -9,0 0)') AS a,
+	ST_Project('POINT(3.3 0)'::geography, height, 0) AS tip,
+	CAST(ST_AddPoint(a::geometry, tip::geometry, 1) AS geography) AS b,
+	frechet_closed_distance(a, b) AS distance;
 
 -- The matching is in degrees and metres, and lies on the arcs.
 SELECT round(point_a[1]::numeric, 9) AS lon_a, round(point_a[2]::numeric, 9) AS lat_a,

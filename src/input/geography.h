@@ -1,6 +1,6 @@
 /*
  * Geography as rings in geocentric 3-D. Reading gives the chords between the stored vertices.
- * Answers are defined on the split rings, whose chords are within 5 mm of the arcs.
+ * Splitting brings them closer to the arcs, at best within 5 mm; refine.h says how far it goes.
  */
 #ifndef FC_INPUT_GEOGRAPHY_H
 #define FC_INPUT_GEOGRAPHY_H
@@ -8,8 +8,11 @@
 #include "input/reader.h"
 #include "input/spheroid.h"
 
-/* Gives the input a new shape, of split rings. Does nothing unless it is an unsplit geography. */
-extern void fc_geography_split(FcWork *work, FcInput *input);
+/* The share of their distance that the sag of two shapes may be when splitting stops early. */
+#define FC_SAG_SHARE 0.0004
+
+/* Splits an input as it was read, leaving out the last halvings of each edge. */
+extern FcInput fc_geography_split(FcWork *work, const FcInput *input, int32 halvings_left);
 
 /*
  * How far an index search must reach. If two geographies are within eps, then on PostGIS's sphere

@@ -7,7 +7,6 @@
 
 #include "utils/memutils.h"
 
-#include "input/geography.h"
 #include "input/scope.h"
 
 struct FcMemo
@@ -16,14 +15,11 @@ struct FcMemo
 	MemoryContext context; /* of the kept value */
 	uint64 fingerprint;    /* of the last value */
 	bool ready;            /* set last, so that an error leaves nothing half kept */
-	bool in_use;           /* the last value was the kept one */
 	void *bytes;
 	size_t size;
 	Oid type;
 	bool use_z;
-	FcWork work;
 	FcInput input;
-	FcInput split; /* the same, until it is first needed */
 };
 
 FcMemo *
@@ -62,18 +58,19 @@ take_fingerprint(const char *bytes, size_t size)
 static void
 keep(FcMemo *memo, const FcValue *value, size_t size, bool use_z)
 {
+	FcWork work;
+
 	memo->ready = false;
 	if (memo->context == NULL)
 		memo->context =
 			AllocSetContextCreate(memo->parent, "frechet_closed memo", ALLOCSET_DEFAULT_SIZES);
 	MemoryContextReset(memo->context);
-	fc_work_init_in_context(&memo->work, memo->context);
-	fc_value_read(&memo->work, value, use_z, &memo->input);
-	memo->bytes = memcpy(fc_work_allocate(&memo->work, size), DatumGetPointer(value->datum), size);
+	fc_work_init_in_context(&work, memo->context);
+	fc_value_read(&work, value, use_z, &memo->input);
+	memo->bytes = memcpy(fc_work_allocate(&work, size), DatumGetPointer(value->datum), size);
 	memo->size = size;
 	memo->type = value->type.oid;
 	memo->use_z = use_z;
-	memo->split = memo->input;
 	memo->ready = true;
 }
 
@@ -99,24 +96,8 @@ offer(FcMemo *memo, const FcValue *value, bool use_z)
 void
 fc_memo_read(FcMemo *memo, FcWork *work, const FcValue *value, bool use_z, FcInput *input)
 {
-	if (memo != NULL)
-		memo->in_use = can_be_kept(value) && offer(memo, value, use_z);
-	if (memo != NULL && memo->in_use)
+	if (memo != NULL && can_be_kept(value) && offer(memo, value, use_z))
 		*input = memo->input;
 	else
 		fc_value_read(work, value, use_z, input);
-}
-
-void
-fc_memo_split(FcMemo *memo, FcWork *work, FcInput *input)
-{
-	if (memo == NULL || !memo->in_use)
-	{
-		fc_geography_split(work, input);
-		return;
-	}
-	memo->ready = false;
-	fc_geography_split(&memo->work, &memo->split);
-	memo->ready = true;
-	*input = memo->split;
 }

@@ -8,7 +8,4 @@
 extern void fc_memo_read(FcMemo *memo, FcWork *work, const FcValue *value, bool use_z,
 						 FcInput *input);
 
-/* As fc_geography_split, for what fc_memo_read last gave. */
-extern void fc_memo_split(FcMemo *memo, FcWork *work, FcInput *input);
-
 #endif

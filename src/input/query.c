@@ -1,12 +1,11 @@
 #include "input/query.h"
 
-#include <math.h>
-
 #include "utils/builtins.h"
 #include "utils/float.h"
 
 #include "input/box.h"
 #include "input/memo.h"
+#include "input/refine.h"
 #include "input/scope.h"
 
 void
@@ -87,47 +86,13 @@ read_unsplit(FcWork *work, const FcQuery *query, FcPair *pair)
 	return true;
 }
 
-static void
-split(FcWork *work, const FcQuery *query, FcPair *pair)
-{
-	if (pair->a.sag > 0)
-		fc_memo_split(query->memo_a, work, &pair->a);
-	if (pair->b.sag > 0)
-		fc_memo_split(query->memo_b, work, &pair->b);
-}
-
 bool
 fc_query_read(FcWork *work, const FcQuery *query, FcPair *pair)
 {
 	if (!read_unsplit(work, query, pair))
 		return false;
-	split(work, query, pair);
+	fc_pair_refine(work, pair);
 	return true;
-}
-
-static bool
-within(FcWork *work, const FcPair *pair, double eps)
-{
-	return fc_shapes_within(work, &pair->a.shape, &pair->b.shape, pair->options, eps);
-}
-
-/*
- * Splitting moves each ring by at most its sag, so by the triangle inequality it changes the
- * distance of any two rings by at most the sum. The second term covers rounding eps +- margin.
- */
-static bool
-split_within(FcWork *work, const FcQuery *query, FcPair *pair, double eps)
-{
-	double margin = pair->a.sag + pair->b.sag + eps * 0x1p-50;
-
-	if (isinf(eps))
-		return true;
-	if (fc_use_shortcuts && eps > margin && within(work, pair, eps - margin))
-		return true;
-	if (fc_use_shortcuts && !within(work, pair, eps + margin))
-		return false;
-	split(work, query, pair);
-	return within(work, pair, eps);
 }
 
 bool
@@ -144,8 +109,7 @@ fc_query_within(const FcQuery *query, double eps)
 	FcWork *work = fc_scope_begin(&scope);
 
 	if (read_unsplit(work, query, &pair))
-		result = pair.a.sag + pair.b.sag > 0 ? split_within(work, query, &pair, eps)
-											 : within(work, &pair, eps);
+		result = fc_pair_within(work, &pair, eps);
 	fc_scope_end(&scope);
 	return result;
 }

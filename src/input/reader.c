@@ -58,7 +58,7 @@ refuse_coordinate(const FcValue *value, const FcVertices *vertices, int32 vertex
 }
 
 void
-fc_vertices_check(const FcValue *value, const FcVertices *vertices)
+fc_vertices_refuse(const FcValue *value, const FcVertices *vertices)
 {
 	for (int32 vertex = 0; vertex < vertices->count; vertex++)
 	{
@@ -67,6 +67,7 @@ fc_vertices_check(const FcValue *value, const FcVertices *vertices)
 			if (!(fabs(fc_vertices_coordinate(vertices, vertex, axis)) <= FC_MAX_MAGNITUDE))
 				refuse_coordinate(value, vertices, vertex, axis);
 	}
+	elog(ERROR, "a ring of argument \"%s\" was refused for no bad coordinate", value->name);
 }
 
 void
@@ -74,10 +75,7 @@ fc_vertices_read(FcWork *work, const FcValue *value, const FcVertices *vertices,
 {
 	if (!fc_ring_init(work, ring, vertices->start, vertices->count, vertices->dimensions,
 					  vertices->stride))
-	{
-		fc_vertices_check(value, vertices);
-		elog(ERROR, "a ring of argument \"%s\" was refused for no bad coordinate", value->name);
-	}
+		fc_vertices_refuse(value, vertices);
 }
 
 FcShape

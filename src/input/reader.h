@@ -39,7 +39,10 @@ extern FcBytes fc_bytes_fetch_start(Datum datum, int32 size);
 extern bool fc_datum_may_exceed_limit(Datum datum);
 
 extern void fc_vertex_count_check(const FcValue *value, int64 count);
-extern void fc_vertices_check(const FcValue *value, const FcVertices *vertices);
+
+/* Raises the error for the first coordinate that is NaN or too large. */
+extern void fc_vertices_refuse(const FcValue *value, const FcVertices *vertices);
+
 extern void fc_vertices_read(FcWork *work, const FcValue *value, const FcVertices *vertices,
 							 FcRing *ring);
 extern FcShape fc_vertices_read_shape(FcWork *work, const FcValue *value,

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #define RADIANS_PER_DEGREE 0.017453292519943295
-#define STRETCH (FC_EQUATORIAL_RADIUS / FC_POLAR_RADIUS)
 #define DIAMETER_SQUARED (4 * FC_EQUATORIAL_RADIUS * FC_EQUATORIAL_RADIUS)
 
 /* Such a piece rises 4.9 mm above its chord. */
@@ -56,13 +55,13 @@ fc_spheroid_from_degrees(const double *degrees, double *point)
 	sine_and_cosine(degrees[0], &sin_longitude, &cos_longitude);
 	sine_and_cosine(degrees[1], &sin_latitude, &cos_latitude);
 
-	double up = sin_latitude * (1 / STRETCH);
+	double up = sin_latitude * (1 / FC_STRETCH);
 	double scale = FC_EQUATORIAL_RADIUS / sqrt(cos_latitude * cos_latitude + up * up);
 
 	/* Adding zero turns -0 into 0. */
 	point[0] = scale * cos_latitude * cos_longitude + 0.0;
 	point[1] = scale * cos_latitude * sin_longitude + 0.0;
-	point[2] = scale * up * (1 / STRETCH) + 0.0;
+	point[2] = scale * up * (1 / FC_STRETCH) + 0.0;
 }
 
 /* A point of a chord stands for the point of the arc that it hides from the centre. */
@@ -72,7 +71,7 @@ fc_spheroid_to_degrees(const double *point, double *degrees)
 	double from_axis = sqrt(point[0] * point[0] + point[1] * point[1]);
 
 	degrees[0] = atan2(point[1], point[0]) / RADIANS_PER_DEGREE;
-	degrees[1] = atan2(point[2] * (STRETCH * STRETCH), from_axis) / RADIANS_PER_DEGREE;
+	degrees[1] = atan2(point[2] * (FC_STRETCH * FC_STRETCH), from_axis) / RADIANS_PER_DEGREE;
 }
 
 bool
@@ -85,49 +84,29 @@ fc_spheroid_same_point(const double *degrees_a, const double *degrees_b)
 	return a[0] == b[0] && a[1] == b[1] && a[2] == b[2];
 }
 
-static double
-stretched_length_squared(double x, double y, double z)
-{
-	return x * x + y * y + z * z * (STRETCH * STRETCH);
-}
-
-double
-fc_arc_chord_squared(const double *from, const double *to)
-{
-	return stretched_length_squared(to[0] - from[0], to[1] - from[1], to[2] - from[2]);
-}
-
-bool
-fc_arc_is_antipodal(const double *from, const double *to)
-{
-	return stretched_length_squared(to[0] + from[0], to[1] + from[1], to[2] + from[2]) < 1;
-}
-
 /* An arc is asin(x) / x times its chord, for x = chord / diameter: at most 1 + (pi/2 - 1) x^2. */
 int32_t
-fc_arc_pieces(double chord_squared)
+fc_arc_halvings(double chord_squared)
 {
 	double length = sqrt(chord_squared) * (1 + chord_squared * (0.571 / DIAMETER_SQUARED));
-	int32_t pieces = 1;
+	int32_t halvings = 0;
 
-	while (pieces * LONGEST_PIECE < length)
-		pieces *= 2;
-	return pieces;
+	while ((1 << halvings) * LONGEST_PIECE < length)
+		halvings++;
+	return halvings;
 }
 
 /*
  * Dropping an arc straight onto its chord keeps its points in order, and moves none by more than
  * the height r (1 - sqrt(1 - x^2)) <= r x^2 (1 + x^2) / 2. Up to a quarter turn, each of at most 16
- * halvings adds under 1e-8 m of rounding, which the last term covers. Beyond that, where halving is
- * less stable, no two points of the Earth are further apart than the bound given.
+ * halvings adds under 1e-8 m of rounding, which the last term covers. Longer arcs are split before
+ * their sag is used.
  */
 double
 fc_arc_sag(double chord_squared)
 {
 	double x_squared = chord_squared / DIAMETER_SQUARED;
 
-	if (x_squared > 0.5)
-		return 3 * FC_EQUATORIAL_RADIUS;
 	return FC_EQUATORIAL_RADIUS * x_squared * (1 + x_squared) / 2 + 1e-5;
 }
 
@@ -135,7 +114,7 @@ static void
 halve(const double *from, const double *to, double *middle)
 {
 	double sum[3] = {from[0] + to[0], from[1] + to[1], from[2] + to[2]};
-	double scale = FC_EQUATORIAL_RADIUS / sqrt(stretched_length_squared(sum[0], sum[1], sum[2]));
+	double scale = FC_EQUATORIAL_RADIUS / sqrt(fc_stretched_length_squared(sum[0], sum[1], sum[2]));
 
 	for (int axis = 0; axis < 3; axis++)
 		middle[axis] = sum[axis] * scale;

@@ -16,20 +16,15 @@
 
 #define FC_EQUATORIAL_RADIUS 6378137.0
 #define FC_POLAR_RADIUS (FC_EQUATORIAL_RADIUS * (1 - 1 / 298.257223563))
+#define FC_STRETCH (FC_EQUATORIAL_RADIUS / FC_POLAR_RADIUS)
 
 /* Degrees are a longitude, then a latitude. */
 extern void fc_spheroid_from_degrees(const double *degrees, double *point);
 extern void fc_spheroid_to_degrees(const double *point, double *degrees);
 extern bool fc_spheroid_same_point(const double *degrees_a, const double *degrees_b);
 
-/* The squared chord of an arc, on the stretched sphere. */
-extern double fc_arc_chord_squared(const double *from, const double *to);
-
-/* Whether the ends are within a metre of antipodes, where rounding would choose the way round. */
-extern bool fc_arc_is_antipodal(const double *from, const double *to);
-
-/* Into how many pieces of at most 500 m an arc is split: a power of two, up to 65536. */
-extern int32_t fc_arc_pieces(double chord_squared);
+/* How often an arc is halved to make pieces of at most 500 m: up to 16 times. */
+extern int32_t fc_arc_halvings(double chord_squared);
 
 /* A bound on the Fréchet distance between an arc's chord and its pieces, rounding included. */
 extern double fc_arc_sag(double chord_squared);
@@ -39,5 +34,25 @@ extern double fc_arc_sag(double chord_squared);
  * gets the same points from either end.
  */
 extern void fc_arc_split(double (*points)[3], int32_t pieces);
+
+static inline double
+fc_stretched_length_squared(double x, double y, double z)
+{
+	return x * x + y * y + z * z * (FC_STRETCH * FC_STRETCH);
+}
+
+/* The squared chord of an arc, on the stretched sphere. */
+static inline double
+fc_arc_chord_squared(const double *from, const double *to)
+{
+	return fc_stretched_length_squared(to[0] - from[0], to[1] - from[1], to[2] - from[2]);
+}
+
+/* Whether the ends are within a metre of antipodes, where rounding would choose the way round. */
+static inline bool
+fc_arc_is_antipodal(const double *from, const double *to)
+{
+	return fc_stretched_length_squared(to[0] + from[0], to[1] + from[1], to[2] + from[2]) < 1;
+}
 
 #endif

@@ -21,7 +21,8 @@ typedef struct FcInput
 	int32 srid;        /* 0 for a type that has none */
 	bool is_area;      /* so its winding means nothing */
 	bool is_geography; /* the shape is geocentric, in metres: see geography.h */
-	double sag;        /* how far splitting a geography's edges can move them; 0 once split */
+	int32 halvings;    /* that a geography's longest edge is short of the finest split */
+	double sag;        /* how far those halvings can move an edge */
 } FcInput;
 
 /* Checks every coordinate in use, those of holes too. The result points only into the work. */
