@@ -20,7 +20,7 @@
 #define WIDTH (CLOSE_UP_LEFT + SMALL + MARGIN)
 #define HEIGHT (LEGEND_MIDDLE + MARGIN)
 #define AXIS_OFFSET 8.0
-#define SMALLEST_WINDOW 16.0
+#define SMALLEST_WINDOW 28.0
 #define SAMPLE_WIDTH 20.0
 
 static void
