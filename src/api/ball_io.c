@@ -4,7 +4,6 @@
 #include "common/shortest_dec.h"
 #include "libpq/pqformat.h"
 #include "mb/pg_wchar.h"
-#include "miscadmin.h"
 
 #include "input/ball_value.h"
 #include "input/query.h"
@@ -79,81 +78,29 @@ frechet_closed_ball_recv(PG_FUNCTION_ARGS)
 	return result;
 }
 
+static void
+put_bytes(void *out, const char *bytes, size_t size)
+{
+	appendBinaryStringInfo(out, bytes, (int) size);
+}
+
 /* The fewest digits that read back as the same double, whatever extra_float_digits says. */
 static void
-print_number(StringInfo out, const char *before, double number)
+put_number(void *out, double number)
 {
 	char digits[DOUBLE_SHORTEST_DECIMAL_LEN];
 
-	double_to_shortest_decimal_buf(number, digits);
-	appendStringInfoString(out, before);
-	appendStringInfoString(out, digits);
+	appendBinaryStringInfo(out, digits, double_to_shortest_decimal_bufn(number, digits));
 }
 
 static void
-print_ring(StringInfo out, const FcBallRing *ring, int32 dimensions)
-{
-	for (int32 vertex = 0; vertex < ring->count; vertex++)
-	{
-		CHECK_FOR_INTERRUPTS();
-		print_number(out, vertex == 0 ? "(" : ",", fc_ball_coordinate(ring, vertex, 0));
-		for (int32 axis = 1; axis < dimensions; axis++)
-			print_number(out, " ", fc_ball_coordinate(ring, vertex, axis));
-	}
-	appendStringInfoChar(out, ')');
-}
-
-static void
-print_ball(StringInfo out, const FcBall *ball)
-{
-	appendStringInfoChar(out, '<');
-	if (ball->space != FC_BALL_PLAIN)
-		appendStringInfo(out, "%s %d ", ball->space == FC_BALL_GEOMETRY ? "geometry" : "geography",
-						 ball->srid);
-	appendStringInfoString(out, ball->is_area ? "area (" : "curve (");
-	for (int32 i = 0; i < ball->ring_count; i++)
-	{
-		appendStringInfoString(out, i == 0 ? "(" : ball->rings[i].is_hole ? "," : "),(");
-		print_ring(out, &ball->rings[i], ball->dimensions);
-	}
-	print_number(out, ball->ring_count > 0 ? ")), " : "), ", ball->eps);
-	appendStringInfoChar(out, '>');
-}
-
-static void
-send_ring(StringInfo out, const FcBallRing *ring, int32 dimensions)
-{
-	pq_sendint8(out, ring->is_hole);
-	pq_sendint32(out, ring->count);
-	for (int32 vertex = 0; vertex < ring->count; vertex++)
-	{
-		CHECK_FOR_INTERRUPTS();
-		for (int32 axis = 0; axis < dimensions; axis++)
-			pq_sendfloat8(out, fc_ball_coordinate(ring, vertex, axis));
-	}
-}
-
-static void
-send_ball(StringInfo out, const FcBall *ball)
-{
-	pq_sendint8(out, FC_BALL_VERSION);
-	pq_sendint8(out, ball->space);
-	pq_sendint8(out, ball->is_area);
-	pq_sendint8(out, ball->dimensions);
-	pq_sendint32(out, ball->srid);
-	pq_sendfloat8(out, ball->eps);
-	pq_sendint32(out, ball->ring_count);
-	for (int32 i = 0; i < ball->ring_count; i++)
-		send_ring(out, &ball->rings[i], ball->dimensions);
-}
-
-static void
-write_ball(StringInfo out, Datum datum, void (*write)(StringInfo out, const FcBall *ball))
+write_ball(StringInfo out, Datum datum, void (*write)(const FcBallWriter *, const FcBall *))
 {
 	FcScope scope;
-	FcBall ball = fc_ball_load(fc_scope_begin(&scope), fc_ball_from_datum(datum));
+	FcBallWriter writer = {fc_scope_begin(&scope), out, put_bytes, put_number};
+	FcBall ball = fc_ball_load(writer.work, fc_ball_from_datum(datum));
 
-	write(out, &ball);
+	write(&writer, &ball);
 	fc_scope_end(&scope);
 }
 
@@ -164,7 +111,7 @@ frechet_closed_ball_out(PG_FUNCTION_ARGS)
 	StringInfoData out;
 
 	initStringInfo(&out);
-	write_ball(&out, PG_GETARG_DATUM(0), print_ball);
+	write_ball(&out, PG_GETARG_DATUM(0), fc_ball_write_text);
 	PG_RETURN_CSTRING(out.data);
 }
 
@@ -175,6 +122,6 @@ frechet_closed_ball_send(PG_FUNCTION_ARGS)
 	StringInfoData out;
 
 	pq_begintypsend(&out);
-	write_ball(&out, PG_GETARG_DATUM(0), send_ball);
+	write_ball(&out, PG_GETARG_DATUM(0), fc_ball_write_binary);
 	PG_RETURN_BYTEA_P(pq_endtypsend(&out));
 }

@@ -47,6 +47,18 @@ typedef struct FcBall
 extern const char *fc_ball_parse_text(FcWork *work, const char *text, FcBall *ball);
 extern const char *fc_ball_parse_binary(FcWork *work, const char *bytes, size_t size, FcBall *ball);
 
+/* Where a ball is written to. */
+typedef struct FcBallWriter
+{
+	FcWork *work;
+	void *out;
+	void (*put_bytes)(void *out, const char *bytes, size_t size);
+	void (*put_number)(void *out, double number); /* as text that reads back the same */
+} FcBallWriter;
+
+extern void fc_ball_write_text(const FcBallWriter *writer, const FcBall *ball);
+extern void fc_ball_write_binary(const FcBallWriter *writer, const FcBall *ball);
+
 /* Whether some SQL value has such rings. */
 extern const char *fc_ball_check(const FcBall *ball);
 

@@ -220,3 +220,49 @@ fc_ball_parse_text(FcWork *work, const char *text, FcBall *ball)
 	parse_shape(&filling);
 	return fc_ball_check(ball);
 }
+
+static void
+put_word(const FcBallWriter *writer, const char *word)
+{
+	writer->put_bytes(writer->out, word, strlen(word));
+}
+
+static void
+put_number(const FcBallWriter *writer, const char *before, double number)
+{
+	put_word(writer, before);
+	writer->put_number(writer->out, number);
+	fc_work_spend(writer->work, NUMBER_EFFORT);
+}
+
+static void
+put_ring(const FcBallWriter *writer, const FcBallRing *ring, int32_t dimensions)
+{
+	for (int32_t vertex = 0; vertex < ring->count; vertex++)
+	{
+		put_number(writer, vertex == 0 ? "(" : ",", fc_ball_coordinate(ring, vertex, 0));
+		for (int32_t axis = 1; axis < dimensions; axis++)
+			put_number(writer, " ", fc_ball_coordinate(ring, vertex, axis));
+	}
+	put_word(writer, ")");
+}
+
+void
+fc_ball_write_text(const FcBallWriter *writer, const FcBall *ball)
+{
+	put_word(writer, "<");
+	if (ball->space != FC_BALL_PLAIN)
+	{
+		put_number(writer, ball->space == FC_BALL_GEOMETRY ? "geometry " : "geography ",
+				   ball->srid);
+		put_word(writer, " ");
+	}
+	put_word(writer, ball->is_area ? "area (" : "curve (");
+	for (int32_t i = 0; i < ball->ring_count; i++)
+	{
+		put_word(writer, i == 0 ? "(" : ball->rings[i].is_hole ? "," : "),(");
+		put_ring(writer, &ball->rings[i], ball->dimensions);
+	}
+	put_number(writer, ball->ring_count > 0 ? ")), " : "), ", ball->eps);
+	put_word(writer, ">");
+}

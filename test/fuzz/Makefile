@@ -20,6 +20,7 @@ RUN = $(OUT)/$$target -max_len=1024 -use_value_profile=1 -artifact_prefix=$(OUT)
 
 all: $(addprefix $(OUT)/,$(TARGETS))
 
+$(OUT)/ball: $(addprefix $(ROOT)/src/,core/work.c input/ball.c input/ball_binary.c input/ball_text.c)
 $(OUT)/geometry: $(ROOT)/src/input/serialized.c
 $(OUT)/literal: $(ROOT)/src/input/notation.c
 
