@@ -12,6 +12,7 @@ FROM (VALUES ('{{0,0},{4,0},{4,4},{0,4}}'),
 	('  { {0, 0} , {4E0, +0}, {"4", 4.}, {0, .4e1} }  '),
 	(' ( ( 0 , 0 ) , (4,0),(4,4),(0,4) ) ')) AS v(literal);
 SELECT frechet_closed_distance(E'\t{0,0}\r\n', E'\n((3,4))\n') AS tabs_and_newlines,
+	frechet_closed_distance(U&'\FEFF{0,0}', '{3,4}') AS byte_order_mark,
 	frechet_closed_distance('{0,0}'::varchar, '{3,4}'::varchar) AS varchar,
 	frechet_closed_distance('{0,0}'::char(20), '{3,4}') AS padded,
 	frechet_closed_distance(' {} ', '{3,4}') IS NULL AS empty_is_null;

@@ -48,6 +48,7 @@ SELECT frechet_closed_distance('LINESTRING Z(0 0 0,1 1 1e101,0 0 0)', ST_Force3D
 SELECT frechet_closed_distance('{0,0}', 'POLYGON((0 0,4 0,0 4))');
 \echo :SQLSTATE
 \set VERBOSITY default
+SELECT frechet_closed_distance('{0,0}', '多边形((0 0,4 0,0 4,0 0))');
 SELECT frechet_closed_distance(box2d(:far), box2d(:far));
 \echo :SQLSTATE
 

@@ -9,6 +9,7 @@
 #include "input/notation.h"
 
 #define EXCERPT_BYTES 60
+#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
 static char *
 excerpt(const char *literal)
@@ -81,6 +82,9 @@ rethrow_for_argument(const FcValue *value, const char *literal, Oid type)
 	FlushErrorState();
 	if (error->sqlerrcode == ERRCODE_INTERNAL_ERROR)
 		error->sqlerrcode = ERRCODE_INVALID_TEXT_REPRESENTATION;
+	/* PostGIS quotes the text up to the bad byte, which may be in the middle of a character. */
+	if (error->hint != NULL && !pg_verifymbstr(error->hint, (int) strlen(error->hint), true))
+		error->hint = NULL;
 	if (ERRCODE_TO_CATEGORY(error->sqlerrcode) == ERRCODE_DATA_EXCEPTION)
 	{
 		error->detail = error->detail == NULL ? error->message
@@ -115,6 +119,18 @@ parse(const FcValue *value, char *literal, Oid type)
 	return result;
 }
 
+/* Text read from a file that was saved on Windows often starts with one. */
+static FcSpan
+without_byte_order_mark(FcSpan text)
+{
+	size_t length = strlen(BYTE_ORDER_MARK);
+
+	if (GetDatabaseEncoding() == PG_UTF8 && text.length >= length &&
+		memcmp(text.start, BYTE_ORDER_MARK, length) == 0)
+		return (FcSpan){text.start + length, text.length - length};
+	return text;
+}
+
 FcValue
 fc_value_from_literal(const FcValue *value, bool as_geography)
 {
@@ -122,7 +138,7 @@ fc_value_from_literal(const FcValue *value, bool as_geography)
 		return *value;
 
 	FcBytes bytes = fc_bytes_fetch(value->datum);
-	FcSpan trimmed = fc_span_trim((FcSpan){bytes.start, bytes.size});
+	FcSpan trimmed = fc_span_trim(without_byte_order_mark((FcSpan){bytes.start, bytes.size}));
 	char *literal = pnstrdup(trimmed.start, trimmed.length);
 
 	fc_bytes_release(bytes);
