@@ -16,15 +16,19 @@ static ReturnSetInfo *
 begin_rows(FunctionCallInfo fcinfo)
 {
 	ReturnSetInfo *rows = (ReturnSetInfo *) fcinfo->resultinfo;
+	TupleDesc columns;
 
 	if (rows == NULL || !IsA(rows, ReturnSetInfo) || !(rows->allowedModes & SFRM_Materialize))
 		ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
 				errmsg("frechet_closed_matching was called where a set cannot be taken"));
 
+	/* This leaves garbage, which must not pile up in the query's memory. */
+	if (get_call_result_type(fcinfo, NULL, &columns) != TYPEFUNC_COMPOSITE)
+		elog(ERROR, "frechet_closed_matching must return rows");
+
 	MemoryContext caller = MemoryContextSwitchTo(rows->econtext->ecxt_per_query_memory);
 
-	if (get_call_result_type(fcinfo, NULL, &rows->setDesc) != TYPEFUNC_COMPOSITE)
-		elog(ERROR, "frechet_closed_matching must return rows");
+	rows->setDesc = CreateTupleDescCopy(columns);
 	rows->returnMode = SFRM_Materialize;
 	rows->setResult =
 		tuplestore_begin_heap(rows->allowedModes & SFRM_Materialize_Random, false, work_mem);

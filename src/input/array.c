@@ -87,14 +87,35 @@ checked_layout(const FcValue *value, const ArrayHeader *header)
 	return layout;
 }
 
+/* Taking a slice of an expanded array, such as a PL/pgSQL variable, would first copy all of it. */
+static ArrayHeader
+peek_at_header(Datum datum)
+{
+	ArrayHeader header = {0};
+
+	if (VARATT_IS_EXTERNAL_EXPANDED(DatumGetPointer(datum)))
+	{
+		const ExpandedArrayHeader *array = (const ExpandedArrayHeader *) DatumGetEOHP(datum);
+
+		header.fixed.ndim = array->ndims;
+		for (int i = 0; i < Min(array->ndims, 2); i++)
+			header.lengths[i] = array->dims[i];
+		return header;
+	}
+
+	FcBytes bytes = fc_bytes_fetch_start(datum, sizeof(ArrayHeader));
+
+	header = read_header(bytes);
+	fc_bytes_release(bytes);
+	return header;
+}
+
 static void
 check_header(const FcValue *value)
 {
-	FcBytes bytes = fc_bytes_fetch_start(value->datum, sizeof(ArrayHeader));
-	ArrayHeader header = read_header(bytes);
+	ArrayHeader header = peek_at_header(value->datum);
 
 	checked_layout(value, &header);
-	fc_bytes_release(bytes);
 }
 
 /* An array may have a bitmap although nothing in it is NULL. */

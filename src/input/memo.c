@@ -7,6 +7,7 @@
 
 #include "utils/memutils.h"
 
+#include "input/reader.h"
 #include "input/scope.h"
 
 struct FcMemo
