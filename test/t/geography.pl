@@ -1,0 +1,74 @@
+# Real shapes as geography are as far apart as they are in a projection made for each of them.
+use strict;
+use warnings;
+
+use FrechetTest qw(start_node require_postgis create_extensions data_file load_data);
+use Test::More;
+
+require_postgis();
+my $node = start_node('geography');
+create_extensions($node);
+
+# The projection is azimuthal, and true to 0.1% within 500 km of its centre. Edges are first split
+# along their great circles, since a projection moves only the vertices.
+$node->safe_psql('postgres', <<~'SQL');
+	CREATE FUNCTION planar_distance(a geography, b geography, near geometry) RETURNS float8
+	BEGIN ATOMIC
+		SELECT ST_Transform(ST_Segmentize(a, 5000)::geometry, projection)
+			<~~> ST_Transform(ST_Segmentize(b, 5000)::geometry, projection)
+		FROM format('+proj=aeqd +lon_0=%s +lat_0=%s +datum=WGS84',
+			round(ST_X(near)), round(ST_Y(near))) AS projection;
+	END;
+	SQL
+
+sub check_pairs
+{
+	my ($name, $least, $query) = @_;
+	my ($pairs, @good) = split /\|/, $node->safe_psql('postgres', <<~"SQL");
+		CREATE TABLE $name AS
+		SELECT id, a, b, d, planar_distance(a, b, ST_Centroid(ST_Envelope(a::geometry))) AS planar
+		FROM ($query OFFSET 0) AS pairs (id, a, b), frechet_closed_distance(a, b) AS d;
+		SELECT count(*),
+			count(*) FILTER (WHERE d = planar OR abs(d - planar) <= 0.01 + 0.001 * planar),
+			count(*) FILTER (WHERE (
+				SELECT bool_and(frechet_closed_leq(b, a, d * factor) = (d <= d * factor))
+				FROM unnest(ARRAY[0.9, 0.999, 1 - 2::float8 ^ -53, 1, 1.001, 1.1]) AS factor))
+		FROM $name;
+		SQL
+	cmp_ok($pairs, '>=', $least, "$name: there are many pairs");
+	is($good[0], $pairs, "$name: within 1 cm + 0.1% of the planar distance");
+	is($good[1], $pairs, "$name: the predicate turns true at the distance");
+	return;
+}
+
+load_data($node, $_) for qw(counties_2017 counties_2023);
+
+# Alaska, Hawaii, Massachusetts and Virginia, for high latitudes, islands and holes.
+check_pairs('counties', 150, <<~'SQL');
+	SELECT id, a.geom::geography, b.geom::geography
+	FROM counties_2017 a JOIN counties_2023 b USING (id) WHERE left(id, 2) IN ('02', '15', '25', '51')
+	SQL
+
+# The editions differ in how many Aleutian islands they have, so each island is a pair of its own.
+check_pairs('aleutians', 10, <<~'SQL');
+	SELECT path[1], island::geography, ST_Translate(island, 0.01, 0.004)::geography
+	FROM counties_2017, ST_Dump(geom) AS islands (path, island) WHERE id = '02016'
+	SQL
+is( $node->safe_psql('postgres', <<~'SQL'), 't|t', 'all of them at once, across the antimeridian');
+	SELECT ST_XMax(geom) - ST_XMin(geom) > 300,
+		geom::geography <~~> ST_Translate(geom, 0.01, 0.004)::geography = (SELECT max(d) FROM aleutians)
+	FROM counties_2017 WHERE id = '02016'
+	SQL
+
+SKIP:
+{
+	skip 'the race circuits are not here', 3 if !data_file('circuits_f1_lonlat');
+	load_data($node, 'circuits_f1_lonlat');
+	check_pairs('circuits', 80, <<~'SQL');
+		SELECT id, geom::geography, other::geography
+		FROM circuits_f1_lonlat,
+			unnest(ARRAY[ST_Simplify(geom, 0.0001), ST_Rotate(geom, 0.002, ST_Centroid(geom))]) AS other
+		SQL
+}
+
+done_testing();
