@@ -14,7 +14,11 @@ CREATE TABLE outlines (id text, a geometry, b geometry);
 	\copy countries FROM PROGRAM 'gzip -dc data/indonesia.tsv.gz'
 	\copy outlines FROM PROGRAM 'gzip -dc data/outlines.tsv.gz'
 \endif
-VACUUM ANALYZE counties_2017, counties_2023, countries, outlines;
+
+-- The few counties with islands or holes take most of PostGIS's time, which flatters our ratios.
+CREATE TABLE simple_2017 AS SELECT * FROM counties_2017 WHERE ST_NRings(geom) = 1;
+CREATE TABLE simple_2023 AS SELECT * FROM counties_2023 WHERE ST_NRings(geom) = 1;
+VACUUM ANALYZE;
 
 -- The pairs that several sections use.
 CREATE PROCEDURE make_common_pairs(name text) LANGUAGE plpgsql AS $$
@@ -23,6 +27,8 @@ BEGIN
 		CALL make_pairs(name, CASE name
 			WHEN 'county_pairs' THEN
 				'SELECT a.geom, b.geom FROM counties_2017 a JOIN counties_2023 b USING (id) ORDER BY id'
+			WHEN 'simple_county_pairs' THEN
+				'SELECT a.geom, b.geom FROM simple_2017 a JOIN simple_2023 b USING (id) ORDER BY id'
 			WHEN 'outline_pairs' THEN 'SELECT a, b FROM outlines'
 			WHEN 'scribble_pairs' THEN
 				'SELECT scribble(1000), scribble(1000) FROM generate_series(1, 10)' END);

@@ -1,10 +1,11 @@
 -- US counties, 2017 against 2023: times as fast as PostGIS
 
 CALL make_common_pairs('county_pairs');
+CALL make_common_pairs('simple_county_pairs');
 
-SELECT times_as_fast(format('%s pairs, eps %s', commas(size('county_pairs')), eps),
-	predicate('county_pairs', eps), peer('county_pairs', 'ST_FrechetDistance'), at_least(10))
-FROM unnest(ARRAY['0.004', '0.01', '0.02']) eps;
-
-SELECT times_as_fast('distance',
-	distance('county_pairs'), peer('county_pairs', 'ST_FrechetDistance'), at_least(1));
+SELECT times_as_fast(format('%s %s, %s', commas(size(pairs)), kind, coalesce('eps ' || eps, 'distance')),
+	CASE WHEN eps IS NULL THEN distance(pairs) ELSE predicate(pairs, eps) END,
+	peer(pairs, 'ST_FrechetDistance'), at_least(CASE WHEN eps IS NULL THEN 1 ELSE 10 END))
+FROM (VALUES ('county_pairs', 'pairs'), ('simple_county_pairs', 'pairs of one ring')) sets (pairs, kind),
+	unnest(ARRAY['0.004', '0.01', '0.02', NULL]) eps
+ORDER BY pairs, eps;

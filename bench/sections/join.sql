@@ -1,12 +1,17 @@
--- All 2017 counties joined to all 2023 counties on a PostGIS index: times as fast
+-- 2017 counties joined to 2023 counties on a PostGIS index: times as fast as by hand
 
 CREATE INDEX ON counties_2017 USING gist (geom);
 CREATE INDEX ON counties_2023 USING gist (geom);
+CREATE INDEX ON simple_2017 USING gist (geom);
+CREATE INDEX ON simple_2023 USING gist (geom);
 
-\set join 'SELECT count(*) FROM counties_2017 a JOIN counties_2023 b ON '
-SELECT times_as_fast('eps 0.02',
-	job('', :'join' || 'frechet_closed_leq(a.geom, b.geom, 0.02)',
-		answer(:'join' || 'ST_Expand(a.geom, 0.03) ~ b.geom AND a.geom <~~> b.geom <= 0.02')),
+SELECT times_as_fast(work,
+	job('', start || 'frechet_closed_leq(a.geom, b.geom, 0.02)',
+		answer(start || 'ST_Expand(a.geom, 0.03) ~ b.geom AND frechet_closed_distance(a.geom, b.geom) <= 0.02')),
 	job('@ and ST_FrechetDistance',
-		:'join' || 'a.geom @ ST_Expand(b.geom, 0.02) AND ST_FrechetDistance(a.geom, b.geom) <= 0.02'),
-	at_least(6));
+		start || 'a.geom @ ST_Expand(b.geom, 0.02) AND ST_FrechetDistance(a.geom, b.geom) <= 0.02'),
+	target)
+FROM (VALUES
+	('all counties, eps 0.02', 'counties', at_least(6)),
+	('counties of one ring, eps 0.02', 'simple', NULL)) joins (work, prefix, target),
+	format('SELECT count(*) FROM %1$s_2017 a JOIN %1$s_2023 b ON ', prefix) start;
