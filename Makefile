@@ -33,6 +33,9 @@ endif
 
 $(OBJS): $(wildcard src/*/*.h)
 
+# With JIT, the server would compile the tests' own SQL helpers anew for each call, for minutes.
+installcheck: export PGOPTIONS += -c jit=off
+
 .PHONY: dist prove_installcheck report-skipped
 
 report-skipped:
