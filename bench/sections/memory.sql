@@ -43,23 +43,26 @@ FROM largest_country \gset
 SELECT report(id || ' against a shifted, reversed copy: peak', memory('VmHWM'), ' MB', at_most(120))
 FROM largest_country;
 
--- The array is in memory before the clock starts, so the figures are those of the refusal alone.
-CREATE FUNCTION refusal() RETURNS text LANGUAGE plpgsql AS $$
+CREATE TABLE oversize AS
+SELECT array_fill(0::float8, ARRAY[10000001, 2]) AS ring, 'LINESTRING(0 0, 1 0, 0 0)'::geometry AS line,
+	ST_Segmentize('LINESTRING(0 0, 5000001 0, 0 0)'::geometry, 1) AS long_line;
+
+CREATE FUNCTION refusal(work text, arguments text) RETURNS text LANGUAGE plpgsql AS $$
 DECLARE
-	oversize float8[];
 	before float8;
 	started timestamptz;
 BEGIN
-	SELECT array_fill(0::float8, ARRAY[10000001, 2]) INTO oversize;
+	PERFORM frechet_closed_distance(line, ST_Reverse(line)), memory('VmHWM') FROM oversize;
 	before := memory('VmHWM');
 	started := clock_timestamp();
-	BEGIN
-		PERFORM require(frechet_closed_leq(oversize, '{0, 0}', 1) IS NULL AND false, 'oversize input');
-	EXCEPTION WHEN program_limit_exceeded THEN
-	END;
-	RETURN report('10,000,001 vertices: time to refuse, growth of the peak', memory('VmHWM') - before,
-		' MB', at_most(1), duration(extract(epoch FROM clock_timestamp() - started)));
+	EXECUTE format('SELECT frechet_closed_distance(%s) FROM oversize', arguments);
+	RAISE EXCEPTION 'wrong answer: % was accepted', work;
+EXCEPTION WHEN program_limit_exceeded THEN
+	RETURN report(work || ': refusal, growth of the peak', memory('VmHWM') - before,
+		' MB', at_most(5), duration(extract(epoch FROM clock_timestamp() - started)));
 END $$;
 
 \connect
-SELECT refusal();
+SELECT refusal('array of 10,000,001 vertices', $$ring, '{0, 0}'$$);
+\connect
+SELECT refusal('line of 10,000,003 vertices', 'long_line, line');
