@@ -151,11 +151,11 @@ checked_elements(const FcValue *value, FcBytes bytes, const ArrayType *array,
 static double
 take_numeric(FcWork *work, const char **next)
 {
-	uint32 length_word;
+	varattrib_4b header = {0};
 
-	memcpy(&length_word, *next, sizeof(length_word));
+	memcpy(&header, *next, VARHDRSZ);
 
-	size_t size = VARSIZE_ANY(&length_word);
+	size_t size = VARATT_IS_SHORT(&header) ? VARSIZE_SHORT(&header) : VARSIZE(&header);
 	FcMark mark = fc_work_mark(work);
 	void *aligned = memcpy(fc_work_allocate(work, size), *next, size);
 	Datum result = DirectFunctionCall1(numeric_float8_no_overflow, PointerGetDatum(aligned));

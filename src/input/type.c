@@ -78,31 +78,8 @@ holds_coordinates(Oid element)
 }
 
 static FcType
-resolve_in_catalog(Oid type)
+resolve_without_catalog(Oid type)
 {
-	Oid base = getBaseType(type);
-	Oid element = get_element_type(base);
-
-	if (base != type)
-		return fc_type_resolve(base);
-	if (OidIsValid(element))
-	{
-		element = getBaseType(element);
-		return (FcType){holds_coordinates(element) ? FC_KIND_ARRAY : FC_KIND_OTHER, type, element};
-	}
-	if (type == fc_type_of_postgis(FC_KIND_GEOMETRY))
-		return (FcType){FC_KIND_GEOMETRY, type, InvalidOid};
-	if (type == fc_type_of_postgis(FC_KIND_GEOGRAPHY))
-		return (FcType){FC_KIND_GEOGRAPHY, type, InvalidOid};
-	return (FcType){FC_KIND_OTHER, type, InvalidOid};
-}
-
-FcType
-fc_type_resolve(Oid type)
-{
-	if (!OidIsValid(type))
-		ereport(ERROR, errcode(ERRCODE_INDETERMINATE_DATATYPE),
-				errmsg("could not determine the type of a shape"));
 	if (type == known_geometry)
 		return (FcType){FC_KIND_GEOMETRY, type, InvalidOid};
 	if (type == known_geography)
@@ -120,6 +97,35 @@ fc_type_resolve(Oid type)
 		case BPCHAROID:
 			return (FcType){FC_KIND_TEXT, type, InvalidOid};
 		default:
-			return resolve_in_catalog(type);
+			return (FcType){FC_KIND_OTHER, type, InvalidOid};
 	}
+}
+
+static FcType
+resolve_base_type(Oid type)
+{
+	Oid element = get_element_type(type);
+
+	if (OidIsValid(element))
+	{
+		element = getBaseType(element);
+		return (FcType){holds_coordinates(element) ? FC_KIND_ARRAY : FC_KIND_OTHER, type, element};
+	}
+	if (type == fc_type_of_postgis(FC_KIND_GEOMETRY))
+		return (FcType){FC_KIND_GEOMETRY, type, InvalidOid};
+	if (type == fc_type_of_postgis(FC_KIND_GEOGRAPHY))
+		return (FcType){FC_KIND_GEOGRAPHY, type, InvalidOid};
+	return resolve_without_catalog(type);
+}
+
+FcType
+fc_type_resolve(Oid type)
+{
+	if (!OidIsValid(type))
+		ereport(ERROR, errcode(ERRCODE_INDETERMINATE_DATATYPE),
+				errmsg("could not determine the type of a shape"));
+
+	FcType known = resolve_without_catalog(type);
+
+	return known.kind != FC_KIND_OTHER ? known : resolve_base_type(getBaseType(type));
 }

@@ -21,6 +21,11 @@ fc_value_read(FcWork *work, const FcValue *value, bool use_z, FcInput *input)
 {
 	FcValue parsed;
 
+	if (value->type.kind == FC_KIND_TEXT)
+	{
+		parsed = fc_value_from_literal(value, false);
+		value = &parsed;
+	}
 	*input = (FcInput){.dimensions = 2};
 	switch (value->type.kind)
 	{
@@ -35,11 +40,7 @@ fc_value_read(FcWork *work, const FcValue *value, bool use_z, FcInput *input)
 		case FC_KIND_GEOGRAPHY:
 			fc_geometry_read(work, value, use_z, input);
 			break;
-		case FC_KIND_TEXT:
-			parsed = fc_value_from_literal(value, false);
-			fc_value_read(work, &parsed, use_z, input);
-			break;
-		case FC_KIND_OTHER:
+		default:
 			refuse_type(value);
 	}
 }
