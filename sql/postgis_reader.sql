@@ -79,6 +79,27 @@ FROM (VALUES (ARRAY['LINESTRING(0 0,7 -4,0 4)']),
 	(ARRAY['LINESTRING(0 0,7 -4,0 4,0 0)', 'LINESTRING EMPTY']),
 	(ARRAY['LINESTRING EMPTY', 'LINESTRING(0 0,7 -4,0 4,0 0)'])) AS v(rings);
 
+-- Forms that only other releases or SFCGAL write, and damage, made by editing the bytes. Byte 3
+-- holds the flags.
+SET client_min_messages = warning;
+CREATE TYPE raw;
+CREATE FUNCTION raw_in(cstring) RETURNS raw AS 'byteain' LANGUAGE internal STRICT IMMUTABLE;
+CREATE FUNCTION raw_out(raw) RETURNS cstring AS 'byteaout' LANGUAGE internal STRICT IMMUTABLE;
+CREATE TYPE raw (INPUT = raw_in, OUTPUT = raw_out, LIKE = geometry);
+CREATE CAST (geometry AS raw) WITHOUT FUNCTION;
+CREATE CAST (raw AS geometry) WITHOUT FUNCTION;
+CREATE FUNCTION distance_of(bytes bytea) RETURNS float8 LANGUAGE sql
+RETURN bytes::text::raw::geometry <~~> 'POLYGON((0 0,4 0,0 4,0 0))';
+SELECT 'POLYGON((0 0,7 -4,0 4,0 0))'::geometry::raw AS bytes \gset
+SELECT distance_of(set_byte(b, 3, flags - 64)) AS version_1,
+	distance_of(set_byte(b, 3, flags - 64 + 16)) AS version_1_read_only,
+	distance_of(overlay(set_byte(b, 3, flags + 16) PLACING int8send(1) FROM 5 FOR 0)) AS extended_flags
+FROM CAST(:'bytes' AS bytea) AS b, get_byte(b, 3) AS flags;
+\set VERBOSITY terse
+SELECT distance_of(substr(:'bytes'::bytea, 1, length(:'bytes'::bytea) - 1));
+\echo :SQLSTATE
+
+DROP TYPE raw CASCADE;
 DROP FUNCTION polygon_of;
 DROP VIEW shapes, variants;
 DROP TABLE flat, stored, dumped, walked;
