@@ -2,6 +2,8 @@
 # Installs Debian and Ubuntu packages without creating, upgrading or restarting any cluster.
 
 readonly no_cluster_file=/etc/postgresql-common/createcluster.d/frechet_closed.conf
+# Left to itself, apt would upgrade an installed server to the version of its new headers.
+readonly apt_options=(--no-install-recommends -o APT::Get::Upgrade-By-Source-Package=false)
 
 as_root() {
 	if ((EUID == 0)); then
@@ -34,7 +36,7 @@ update_package_lists() {
 # An upgrade of the server's packages would restart the user's clusters.
 refuse_server_upgrade() {
 	local upgraded
-	upgraded=$(apt-get install --simulate --no-install-recommends "$@" |
+	upgraded=$(apt-get install --simulate "${apt_options[@]}" "$@" |
 		sed -En 's/^Inst (postgresql-([0-9]+|common)) \[.*/\1/p' | xargs)
 	[[ -z $upgraded ]] ||
 		die "that would upgrade $upgraded and restart your servers. When it suits you, run:" \
@@ -74,8 +76,7 @@ need_packages() {
 	refuse_server_upgrade "${wanted[@]}"
 	[[ " ${wanted[*]} " != *" postgresql-"* ]] || forbid_new_cluster
 	quietly as_root env DEBIAN_FRONTEND=noninteractive NEEDRESTART_SUSPEND=1 \
-		apt-get install --yes --no-remove --no-install-recommends -o DPkg::Lock::Timeout=300 \
-		"${wanted[@]}"
+		apt-get install --yes --no-remove -o DPkg::Lock::Timeout=300 "${apt_options[@]}" "${wanted[@]}"
 	allow_new_cluster
 }
 
