@@ -54,7 +54,7 @@ copy_installation() {
 	find "$stage" -name 'frechet_closed*' -prune -exec rm -r {} +
 	[[ -z ${without_postgis-} ]] || find "$stage" -name 'postgis*' -prune -exec rm -r {} +
 	mkdir -p "$stage$bindir"
-	for program in "$bindir"/{postgres,initdb,psql,pgbench,createdb,dropdb,pg_*}; do
+	for program in "$bindir"/{postgres,initdb,psql,pgbench,createdb,dropdb,vacuumdb,pg_*}; do
 		[[ ! -e $program ]] || cp -L --remove-destination "$program" "$stage$bindir"
 	done
 	PATH=$stage$bindir:$PATH
