@@ -85,9 +85,12 @@ FC_INLINE double
 nearer_root(const FcInteger *start, const FcInteger *along, const FcInteger *discriminant)
 {
 	int shift = fc_integer_width(along);
+	double root =
+		fc_integer_scaled(start, shift) /
+		(fc_integer_scaled(along, shift) + sqrt(fc_integer_scaled(discriminant, 2 * shift)));
 
-	return fc_integer_scaled(start, shift) /
-		   (fc_integer_scaled(along, shift) + sqrt(fc_integer_scaled(discriminant, 2 * shift)));
+	/* Rounding must not carry it off the edge. */
+	return FC_MIN(root, 1);
 }
 
 FcExactInterval
