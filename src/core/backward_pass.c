@@ -27,10 +27,9 @@ begin_at_top(const FcFreeSpace *mirror, FcOpenings top)
 	FcSweep sweep = fc_sweep_begin(*mirror, 0, end_row);
 
 	for (int32_t i = 0; i < top.count; i++)
-		fc_reaches_add(mirror->work, &sweep.front,
-					   (FcReach){.low = top.items[i].interval.low,
-								 .origin_edge = top.items[i].edge,
-								 .row = top.items[i].edge});
+		fc_sweep_enter(&sweep, (FcReach){.low = top.items[i].interval.low,
+										 .origin.edge = top.items[i].edge,
+										 .row = top.items[i].edge});
 	return sweep;
 }
 
@@ -43,15 +42,18 @@ collect_starts(const FcSweep *sweep, FcOpenings top)
 {
 	const FcFreeSpace *mirror = &sweep->space;
 	int32_t m = mirror->rows->count;
-	FcOpenings starts = {FC_NEW(mirror->work, FcOpening, top.count), 0};
+	FcOpenings starts = {0};
 	const FcOpening *above = top.items + top.count - 1;
+	FcReaches reached = {0};
 
-	for (int32_t i = sweep->front.count - 1; i >= 0; i--)
+	FC_RESERVE(mirror->work, &starts, top.count);
+	fc_sweep_list_front(sweep, &reached);
+	for (int32_t i = reached.count - 1; i >= 0; i--)
 	{
-		FcReach bottom = sweep->front.items[i];
+		FcReach bottom = reached.items[i];
 
 		fc_work_spend(mirror->work, 1);
-		if (bottom.origin_edge > bottom.row - m)
+		if (bottom.origin.edge > bottom.row - m)
 			continue;
 		while (above->edge != bottom.row - m)
 			above--;

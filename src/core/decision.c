@@ -1,13 +1,20 @@
 #include "core/decision.h"
 
+#include "core/detour.h"
 #include "core/estimate.h"
 #include "core/exact.h"
 #include "core/extents.h"
+#include "core/grid.h"
 #include "core/passes.h"
 
-/* The backward pass goes down, so it meets a known obstacle soon if the cut is this far above it.
- */
+/* The backward pass goes down, so it soon meets a known obstacle that is this far below the cut. */
 #define ROWS_ABOVE_OBSTACLE 4
+
+/* An inspection reads both rings whole, so a walk with many detours cannot have one for each. */
+#define INSPECTIONS_BEFORE_DETOURS 2
+
+/* On smaller rings a detour costs as much as the passes. */
+#define FEWEST_FOR_DETOURS 12
 
 static FcLeash
 measure_leash(FcWork *work, const FcRing *own, int32_t vertex, const FcRing *other)
@@ -30,6 +37,8 @@ fc_decider_init(FcDecider *decider, FcWork *work, const FcRing *a, const FcRing 
 	decider->any_direction = any_direction;
 	decider->reversed = any_direction && fc_greedy_seems_reversed(&decider->rings);
 	decider->cut = 0;
+	decider->too_far_for = -1;
+	decider->trails = FC_NEW(work, int32_t, 2 * fewer->count);
 	decider->reversed_a.coordinates = NULL;
 }
 
@@ -49,22 +58,24 @@ cut_above(FcDecider *decider, int32_t row)
 }
 
 void
-fc_decider_inspect(FcDecider *decider, FcGreedyEnd end)
+fc_decider_inspect(FcDecider *decider, FcTrouble trouble)
 {
-	keep_longer(decider, decider->rings.a, end.vertex_a, decider->rings.b);
-	keep_longer(decider, decider->rings.b, end.vertex_b, decider->rings.a);
-	cut_above(decider, end.vertex_a);
+	keep_longer(decider, decider->rings.a, trouble.vertex_a, decider->rings.b);
+	keep_longer(decider, decider->rings.b, trouble.vertex_b, decider->rings.a);
+	cut_above(decider, trouble.vertex_a);
 }
 
 /* No walk passes a vertex that is more than eps from the whole other ring. */
 static bool
-has_far_vertex(const FcDecider *decider, double eps)
+has_far_vertex(FcDecider *decider, double eps)
 {
 	FcLeash leash = decider->longest;
 	double gap = sqrt(leash.squared_gap);
 	double doubt = 2 * decider->rings.error;
 
-	if (gap <= eps - doubt || gap > eps + doubt)
+	if (eps <= decider->too_far_for)
+		return true;
+	if (gap == 0 || gap <= eps - doubt || gap > eps + doubt)
 		return gap > eps;
 
 	/* A near tie, which the vertex's own line of the diagram settles. */
@@ -74,18 +85,42 @@ has_far_vertex(const FcDecider *decider, double eps)
 	bool is_far = fc_space_openings(&space, leash.vertex + leash.own->count - 1).count == 0;
 
 	fc_work_release(decider->work, mark);
+	if (is_far)
+		decider->too_far_for = eps;
 	return is_far;
+}
+
+/* The diagram in which ring a gives the rows. */
+static FcFreeSpace
+free_space(FcDecider *decider, double eps, bool reversed)
+{
+	const FcRing *a = decider->rings.a;
+	const FcRing *b[2] = {decider->rings.b, &decider->reversed_b};
+
+	if (decider->reversed_a.coordinates == NULL)
+	{
+		decider->reversed_a = fc_ring_reversed(decider->work, a);
+		decider->reversed_b = fc_ring_reversed(decider->work, b[0]);
+	}
+	return (FcFreeSpace){.work = decider->work,
+						 .columns = b[reversed],
+						 .rows = a,
+						 .reversed_columns = b[!reversed],
+						 .reversed_rows = &decider->reversed_a,
+						 .eps = eps,
+						 .on_grid = fc_rings_on_grid(decider->work, a, b[0], eps)};
 }
 
 static bool
 passes_succeed(FcDecider *decider, double eps, bool reversed, FcObstacles *obstacles)
 {
-	const FcRing *b[2] = {decider->rings.b, &decider->reversed_b};
-	FcFreeSpace space = {decider->work,        b[reversed], decider->rings.a, b[!reversed],
-						 &decider->reversed_a, eps,         obstacles};
+	FcFreeSpace space = free_space(decider, eps, reversed);
 	FcMark mark = fc_work_mark(decider->work);
-	FcBackwardResult backward = fc_backward_pass(&space, decider->cut);
 	FcLoopStart found;
+
+	space.obstacles = obstacles;
+
+	FcBackwardResult backward = fc_backward_pass(&space, decider->cut);
 	bool within = fc_forward_pass(&space, decider->cut, backward.starts, &found);
 
 	fc_work_release(decider->work, mark);
@@ -99,31 +134,72 @@ passes_succeed(FcDecider *decider, double eps, bool reversed, FcObstacles *obsta
 bool
 fc_decide_by_passes(FcDecider *decider, double eps, FcObstacles *obstacles)
 {
-	if (decider->reversed_a.coordinates == NULL)
-	{
-		decider->reversed_a = fc_ring_reversed(decider->work, decider->rings.a);
-		decider->reversed_b = fc_ring_reversed(decider->work, decider->rings.b);
-	}
 	return passes_succeed(decider, eps, decider->reversed, obstacles) ||
 		   (decider->any_direction && passes_succeed(decider, eps, !decider->reversed, obstacles));
 }
 
-/* Walks in each allowed direction. If all get stuck, the one that got further becomes the likelier.
- */
-static FcGreedyEnd
-walk_greedily(FcDecider *decider, double eps)
+/* Walks in each allowed direction. If both get stuck, the one that got further is the likelier. */
+static void
+walk_greedily(FcDecider *decider, double eps, FcGreedyWalk *walk)
 {
-	FcGreedyEnd likelier = fc_greedy_walk(decider->work, &decider->rings, decider->reversed, eps);
+	FcGreedyWalk other;
 
-	if (likelier.closed || !decider->any_direction)
-		return likelier;
+	fc_greedy_walk(decider->work, walk, &decider->rings, decider->reversed, eps, decider->trails);
+	if (walk->closed || !decider->any_direction)
+		return;
+	fc_greedy_walk(decider->work, &other, &decider->rings, !decider->reversed, eps,
+				   decider->trails + decider->rings.a->count);
+	if (other.closed || other.passed_a + other.passed_b > walk->passed_a + walk->passed_b)
+		*walk = other;
+	decider->reversed = walk->reversed;
+}
 
-	FcGreedyEnd other = fc_greedy_walk(decider->work, &decider->rings, !decider->reversed, eps);
+static bool
+finds_far_vertex(FcDecider *decider, FcTrouble trouble, double eps)
+{
+	double longest = decider->longest.squared_gap;
 
-	if (!other.closed && other.progress <= likelier.progress)
-		return likelier;
-	decider->reversed = !decider->reversed;
-	return other;
+	fc_decider_inspect(decider, trouble);
+	return decider->longest.squared_gap > longest && has_far_vertex(decider, eps);
+}
+
+typedef enum Verdict
+{
+	NO,
+	YES,
+	UNDECIDED
+} Verdict;
+
+static Verdict
+try_detours(FcDecider *decider, FcGreedyWalk *walk)
+{
+	FcFreeSpace space = fc_space_transposed(free_space(decider, walk->eps, walk->reversed));
+
+	for (int detours = 1; fc_detour(&space, walk); detours++)
+	{
+		if (walk->closed)
+			return YES;
+		if (detours < INSPECTIONS_BEFORE_DETOURS &&
+			finds_far_vertex(decider, walk->trouble, walk->eps))
+			return NO;
+	}
+	return finds_far_vertex(decider, walk->trouble, walk->eps) ? NO : UNDECIDED;
+}
+
+static Verdict
+try_shortcuts(FcDecider *decider, double eps)
+{
+	FcGreedyWalk walk;
+
+	if (has_far_vertex(decider, eps))
+		return NO;
+	walk_greedily(decider, eps, &walk);
+	if (walk.closed)
+		return YES;
+	if (finds_far_vertex(decider, walk.trouble, eps))
+		return NO;
+	return walk.begun && decider->rings.a->count >= FEWEST_FOR_DETOURS ? try_detours(decider, &walk)
+																	   : UNDECIDED;
 }
 
 bool
@@ -132,21 +208,10 @@ fc_decide(FcDecider *decider, double eps)
 	decider->work->counters.decisions++;
 	if (eps >= FC_BEYOND_ANY_DISTANCE)
 		return true;
-	if (!decider->work->tuning.no_shortcuts)
-	{
-		if (has_far_vertex(decider, eps))
-			return false;
 
-		FcGreedyEnd end = walk_greedily(decider, eps);
-		double longest = decider->longest.squared_gap;
+	Verdict verdict = decider->work->tuning.no_shortcuts ? UNDECIDED : try_shortcuts(decider, eps);
 
-		if (end.closed)
-			return true;
-		fc_decider_inspect(decider, end);
-		if (decider->longest.squared_gap > longest && has_far_vertex(decider, eps))
-			return false;
-	}
-	return fc_decide_by_passes(decider, eps, NULL);
+	return verdict == UNDECIDED ? fc_decide_by_passes(decider, eps, NULL) : verdict == YES;
 }
 
 bool

@@ -21,10 +21,12 @@ typedef struct FcDecider
 	FcWork *work;
 	FcGreedyStart rings; /* a is the one with fewer vertices, and gives the diagram its rows */
 	bool any_direction;
-	bool reversed;     /* the likelier direction; after a "yes", one that holds */
-	int32_t cut;       /* a vertex of ring a */
-	FcLeash longest;   /* the longest leash that has been measured */
-	FcRing reversed_a; /* made when a pass first needs them */
+	bool reversed;      /* the likelier direction; after a "yes", one that holds */
+	int32_t cut;        /* a vertex of ring a */
+	FcLeash longest;    /* the longest leash that has been measured */
+	double too_far_for; /* the largest eps that a leash has been shown to exceed, or -1 */
+	int32_t *trails;    /* room for that of a greedy walk in each direction */
+	FcRing reversed_a;  /* made when a pass first needs them */
 	FcRing reversed_b;
 } FcDecider;
 
@@ -32,8 +34,8 @@ typedef struct FcDecider
 extern void fc_decider_init(FcDecider *decider, FcWork *work, const FcRing *a, const FcRing *b,
 							bool any_direction);
 
-/* Measures the leashes from the vertices at which a greedy walk ended. */
-extern void fc_decider_inspect(FcDecider *decider, FcGreedyEnd end);
+/* Measures the leashes from the vertices at which a greedy walk had trouble. */
+extern void fc_decider_inspect(FcDecider *decider, FcTrouble trouble);
 
 extern bool fc_decide(FcDecider *decider, double eps);
 

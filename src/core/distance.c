@@ -24,7 +24,8 @@ typedef struct Search
 	FcDecider decider;
 	double least; /* the distance is one of the doubles from least to most */
 	double most;
-	bool reversed; /* a direction that holds at most */
+	bool reversed;           /* a direction that holds at most */
+	double least_either_way; /* least as it was when the search kept to one direction */
 	double leash_tried;
 } Search;
 
@@ -60,6 +61,11 @@ probe(Search *search, double eps)
 	}
 	search->most = eps;
 	search->reversed = search->decider.reversed;
+
+	/* From the first "yes" on, a "no" need not be shown for both directions. */
+	if (search->decider.any_direction)
+		search->least_either_way = search->least;
+	search->decider.any_direction = false;
 	return true;
 }
 
@@ -87,20 +93,21 @@ bracket_by_greedy_walks(Search *search)
 	FcDecider *decider = &search->decider;
 	const FcGreedyStart *rings = &decider->rings;
 	double least = search->least * (1 - 0x1p-20);
-	FcGreedyEnd end = fc_greedy_measure(decider->work, rings, decider->reversed, least, INFINITY);
+	FcGreedyMeasure end =
+		fc_greedy_measure(decider->work, rings, decider->reversed, least, INFINITY);
 
 	if (decider->any_direction)
 	{
-		FcGreedyEnd other =
+		FcGreedyMeasure other =
 			fc_greedy_measure(decider->work, rings, !decider->reversed, least, end.widest);
 
-		if (other.closed && other.widest < end.widest)
+		if (other.widest < end.widest)
 		{
 			end = other;
 			decider->reversed = !decider->reversed;
 		}
 	}
-	fc_decider_inspect(decider, end);
+	fc_decider_inspect(decider, end.trouble);
 	search->most = end.widest + 2 * rings->error;
 	search->reversed = decider->reversed;
 }
@@ -133,31 +140,44 @@ static void
 try_obstacles(Search *search)
 {
 	FcDecider *decider = &search->decider;
-	FcObstacles obstacles = {.dimensions = decider->rings.a->dimensions,
-							 .limit = search->most + 2 * decider->rings.error};
-	double values[FC_OBSTACLE_SAMPLE];
+	int32_t dimensions = decider->rings.a->dimensions;
+	FcObstacles obstacles;
+	double opened = INFINITY;
 
 	if (search->least == 0 && probe(search, 0))
 		return;
+	fc_obstacles_begin(&obstacles, dimensions, search->most + 2 * decider->rings.error);
 	fc_decide_by_passes(decider, with_rank(rank(search->least) - 1), &obstacles);
-
-	int first = 0;
-	int end = fc_obstacles_critical_values(decider->work, &obstacles, values);
-	int count = end;
-
-	while (end > 0 && values[end - 1] > search->most)
-		end--;
-	while (first < end)
+	for (int first = 0, end = fc_obstacles_sort(&obstacles); first < end;)
 	{
 		int middle = (first + end - 1) / 2;
+		double value =
+			fc_obstacle_critical_value(decider->work, &obstacles.sample[middle], dimensions);
 
-		if (probe(search, values[middle]))
+		if (probe(search, value))
+		{
 			end = middle;
+			opened = value;
+		}
 		else
 			first = middle + 1;
 	}
-	if (first < count && values[first] == search->most && obstacles.seen <= FC_OBSTACLE_SAMPLE)
+	if (opened == search->most && obstacles.seen <= FC_OBSTACLE_SAMPLE)
 		probe_just_below_most(search);
+}
+
+static void
+close_bracket(Search *search)
+{
+	for (int round = 0; search->least < search->most; round++)
+	{
+		uint64_t width = rank(search->most) - rank(search->least);
+
+		if (!try_longest_leash(search))
+			try_obstacles(search);
+		if (round >= 2 && rank(search->most) - rank(search->least) > width / 2)
+			bisect(search);
+	}
 }
 
 FcRingDistance
@@ -172,14 +192,14 @@ fc_rings_distance(FcWork *work, const FcRing *a, const FcRing *b, bool any_direc
 		search.least = fc_extents_bound(a, b);
 		bracket_by_greedy_walks(&search);
 	}
-	for (int round = 0; search.least < search.most; round++)
+	close_bracket(&search);
+	if (search.decider.any_direction != any_direction)
 	{
-		uint64_t width = rank(search.most) - rank(search.least);
-
-		if (!try_longest_leash(&search))
-			try_obstacles(&search);
-		if (round >= 2 && rank(search.most) - rank(search.least) > width / 2)
-			bisect(&search);
+		/* Most often one probe shows that the other direction does no better. */
+		search.decider.reversed = !search.reversed;
+		search.least = search.least_either_way;
+		probe_just_below_most(&search);
+		close_bracket(&search);
 	}
 	fc_work_release(work, mark);
 	return (FcRingDistance){search.most, search.reversed};

@@ -1,8 +1,8 @@
-/* Distances in plain doubles. They guide searches, and decide only with fc_estimate_error to spare.
- */
+/* Distances in plain doubles. They guide searches, and decide only with their error to spare. */
 #ifndef FC_CORE_ESTIMATE_H
 #define FC_CORE_ESTIMATE_H
 
+#include "core/extents.h"
 #include "core/kernel.h"
 
 FC_INLINE double
@@ -74,11 +74,7 @@ fc_estimate_squared_edge_distance(FcEdge edge, FcVertex vertex, int32_t dimensio
 static inline double
 fc_estimate_error(const FcRing *a, const FcRing *b)
 {
-	double extent = 0;
-
-	for (int32_t axis = 0; axis < a->dimensions; axis++)
-		extent += FC_MAX(a->high[axis], b->high[axis]) - FC_MIN(a->low[axis], b->low[axis]);
-	return fc_rounding_factor(a->dimensions) * extent + 0x1p-490;
+	return fc_rounding_factor(a->dimensions) * fc_extents_span(a, b) + 0x1p-490;
 }
 
 /* The edge of the ring that seems nearest to the vertex. */

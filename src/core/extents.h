@@ -29,4 +29,15 @@ fc_extents_bound(const FcRing *a, const FcRing *b)
 	return bound;
 }
 
+/* The sum of the sides of the box round both rings. No two of their points are further apart. */
+static inline double
+fc_extents_span(const FcRing *a, const FcRing *b)
+{
+	double span = 0;
+
+	for (int32_t axis = 0; axis < a->dimensions; axis++)
+		span += FC_MAX(a->high[axis], b->high[axis]) - FC_MIN(a->low[axis], b->low[axis]);
+	return span;
+}
+
 #endif

@@ -23,15 +23,15 @@ final_test(const FcSweep *sweep, FcOpening starts, FcLoopStart *found)
 
 	for (int32_t i = sweep->first_piece; i < sweep->pieces.count; i++)
 	{
-		FcReach piece = sweep->pieces.items[i];
+		FcPiece piece = sweep->pieces.items[i];
 
 		fc_work_spend(space->work, 1);
-		if (piece.origin_edge < starts.edge)
+		if (piece.origin.edge < starts.edge)
 			break;
 		if (fc_space_passable(space, FC_HORIZONTAL, starts.edge, piece.low, starts.interval.high) &&
-			(piece.origin_edge > starts.edge ||
+			(piece.origin.edge > starts.edge ||
 			 fc_space_passable(space, FC_HORIZONTAL, starts.edge, piece.low,
-							   piece.origin_position)))
+							   piece.origin.position)))
 		{
 			*found = (FcLoopStart){starts.edge, piece.low};
 			return true;

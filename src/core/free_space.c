@@ -1,6 +1,11 @@
 #include "core/free_space.h"
 
+#include <math.h>
+
+#include "core/estimate.h"
 #include "core/exact.h"
+
+#define ROWS_SKIPPED_AT_ONCE 128
 
 static FcEdge
 side_edge(const FcFreeSpace *space, FcSide side, int32_t edge)
@@ -25,24 +30,20 @@ side_vertex(const FcFreeSpace *space, FcSide side, int32_t vertex)
 	return fc_ring_vertex(ring, fc_ring_wrap(ring, vertex));
 }
 
-int32_t
-fc_space_fill(const FcFreeSpace *space, int32_t column, int32_t row, int32_t wanted, FcBatch *batch)
+void
+fc_space_sides(const FcFreeSpace *space, int32_t column, int32_t row, FcSides *sides)
 {
-	FcRun run = {space->columns,
-				 space->rows,
-				 space->eps,
-				 fc_ring_wrap(space->columns, column),
-				 fc_ring_wrap(space->rows, row),
-				 FC_MIN(wanted, FC_BATCH_CELLS)};
+	FcColumn wrapped = fc_space_column(space, column);
 
-	run.count = FC_MIN(run.count, space->rows->count - run.first_row);
-	fc_work_spend(space->work, (int64_t) (run.count + 4) * space->rows->dimensions);
+	fc_work_spend(space->work, (int64_t) FC_STRIP_CELLS * space->rows->dimensions);
 	if (!space->work->tuning.force_exact)
-		return fc_kernel(space->work)->fill_batch(&run, batch);
-	for (int32_t cell = 0; cell < run.count; cell++)
-		batch->top_low[cell] = batch->top_high[cell] = batch->right_low[cell] =
-			batch->right_high[cell] = FC_UNSURE;
-	return run.count;
+	{
+		fc_kernel(space->work)->find_sides(&wrapped, fc_ring_wrap(space->rows, row), sides);
+		return;
+	}
+	for (int32_t cell = 0; cell < FC_STRIP_CELLS; cell++)
+		sides->top_low[cell] = sides->top_high[cell] = sides->right_low[cell] =
+			sides->right_high[cell] = FC_UNSURE;
 }
 
 static FcPosition
@@ -98,34 +99,59 @@ void
 fc_space_note_obstacle(const FcFreeSpace *space, FcSide side, int32_t edge, int32_t first,
 					   int32_t second)
 {
-	fc_obstacles_note(space->obstacles,
-					  (FcObstacle){side_edge(space, side, edge), side_vertex(space, side, first),
-								   side_vertex(space, side, second)});
+	fc_obstacles_note(space->obstacles, side_edge(space, side, edge),
+					  side_vertex(space, side, first), side_vertex(space, side, second));
+}
+
+/* Whether the vertex is too far from all those rows, with the estimate's error to spare. */
+static bool
+are_all_blocked(const FcFreeSpace *space, int32_t vertex, int32_t first_row, int32_t end_row)
+{
+	double beyond = space->eps + 2 * fc_estimate_error(space->columns, space->rows);
+	FcNearest nearest = {0, INFINITY};
+
+	if (space->work->tuning.force_exact)
+		return false;
+	if (space->obstacles != NULL)
+		beyond = FC_MAX(beyond, space->obstacles->limit);
+	fc_work_spend(space->work, (int64_t) (end_row - first_row) * space->rows->dimensions);
+	fc_kernel(space->work)
+		->find_nearest(space->rows, side_vertex(space, FC_VERTICAL, vertex), first_row, end_row,
+					   &nearest);
+	return nearest.squared_gap > beyond * beyond;
+}
+
+static void
+add_openings(const FcFreeSpace *space, int32_t column, int32_t first_row, int32_t end_row,
+			 FcOpenings *openings)
+{
+	FcSides sides;
+
+	FC_RESERVE(space->work, openings, end_row - first_row);
+	for (int32_t row = first_row; row < end_row; row++)
+	{
+		int32_t cell = (row - first_row) % FC_STRIP_CELLS;
+		FcOpening *opening = &openings->items[openings->count];
+
+		if (cell == 0)
+			fc_space_sides(space, column, row, &sides);
+		opening->edge = row;
+		openings->count +=
+			fc_space_side(space, FC_VERTICAL, column, row, &sides, cell, &opening->interval);
+	}
 }
 
 FcOpenings
 fc_space_openings(const FcFreeSpace *space, int32_t column)
 {
-	int32_t rows = space->rows->count;
-	FcOpenings openings = {NULL, 0};
-	int32_t capacity = 0;
-	FcBatch batch;
+	FcOpenings openings = {0};
 
-	for (int32_t first = 0; first < rows; first += FC_BATCH_CELLS)
+	for (int32_t first = 0; first < space->rows->count; first += ROWS_SKIPPED_AT_ONCE)
 	{
-		int32_t count = FC_MIN(rows - first, FC_BATCH_CELLS);
+		int32_t end = FC_MIN(space->rows->count, first + ROWS_SKIPPED_AT_ONCE);
 
-		fc_space_fill(space, column, first, count, &batch);
-		openings.items = fc_work_reserve(space->work, openings.items, sizeof(FcOpening),
-										 openings.count, count, &capacity);
-		for (int32_t cell = 0; cell < count; cell++)
-		{
-			FcOpening *opening = &openings.items[openings.count];
-
-			opening->edge = first + cell;
-			openings.count += fc_space_side(space, FC_VERTICAL, column, first + cell, &batch, cell,
-											&opening->interval);
-		}
+		if (!are_all_blocked(space, column + 1, first, end))
+			add_openings(space, column, first, end, &openings);
 	}
 	return openings;
 }

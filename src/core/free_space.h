@@ -4,7 +4,7 @@
  * end, so the paper's doubled diagram is a range of columns, and a cut is a choice of first row.
  *
  * The free part of a cell is convex, so the free intervals on its four sides say all about it.
- * Nothing is stored: they are computed for runs of cells as a pass comes to them.
+ * Nothing is stored: they are computed for strips of cells as a pass comes to them.
  */
 #ifndef FC_CORE_FREE_SPACE_H
 #define FC_CORE_FREE_SPACE_H
@@ -20,6 +20,7 @@ typedef struct FcFreeSpace
 	const FcRing *reversed_columns;
 	const FcRing *reversed_rows;
 	double eps;
+	bool on_grid;           /* see grid.h */
 	FcObstacles *obstacles; /* or NULL */
 } FcFreeSpace;
 
@@ -37,15 +38,10 @@ typedef struct FcOpening
 	FcInterval interval;
 } FcOpening;
 
-typedef struct FcOpenings
-{
-	FcOpening *items;
-	int32_t count;
-} FcOpenings;
+typedef FC_LIST_OF(FcOpening) FcOpenings;
 
-/* Fills the batch from a row up, with about as many cells as wanted. Returns how many. */
-extern int32_t fc_space_fill(const FcFreeSpace *space, int32_t column, int32_t row, int32_t wanted,
-							 FcBatch *batch);
+/* The sides of the strip that begins at a row. */
+extern void fc_space_sides(const FcFreeSpace *space, int32_t column, int32_t row, FcSides *sides);
 
 /* The free interval of a vertex on an edge, without the filter. */
 extern FcInterval fc_space_exact_interval(const FcFreeSpace *space, FcSide side, int32_t edge,
@@ -61,22 +57,37 @@ extern void fc_space_note_obstacle(const FcFreeSpace *space, FcSide side, int32_
 /* All free intervals on the right side of a column, once round the rows, in order. */
 extern FcOpenings fc_space_openings(const FcFreeSpace *space, int32_t column);
 
+static inline FcColumn
+fc_space_column(const FcFreeSpace *space, int32_t column)
+{
+	return (FcColumn){space->columns, space->rows, space->eps, fc_ring_wrap(space->columns, column),
+					  space->on_grid};
+}
+
 /* The diagram with columns and rows exchanged. */
 static inline FcFreeSpace
 fc_space_transposed(FcFreeSpace space)
 {
-	return (FcFreeSpace){
-		space.work, space.rows,     space.columns, space.reversed_rows, space.reversed_columns,
-		space.eps,  space.obstacles};
+	FcFreeSpace result = space;
+
+	result.columns = space.rows;
+	result.rows = space.columns;
+	result.reversed_columns = space.reversed_rows;
+	result.reversed_rows = space.reversed_columns;
+	return result;
 }
 
 /* The diagram of both rings reversed: turned by half a circle. */
 static inline FcFreeSpace
 fc_space_turned(FcFreeSpace space)
 {
-	return (FcFreeSpace){
-		space.work, space.reversed_columns, space.reversed_rows, space.columns, space.rows,
-		space.eps,  space.obstacles};
+	FcFreeSpace result = space;
+
+	result.columns = space.reversed_columns;
+	result.rows = space.reversed_rows;
+	result.reversed_columns = space.columns;
+	result.reversed_rows = space.rows;
+	return result;
 }
 
 /* Whether first <= second, exactly, for two positions on one edge. */
@@ -85,7 +96,7 @@ fc_space_ordered(const FcFreeSpace *space, FcSide side, int32_t edge, FcPosition
 				 FcPosition second)
 {
 	FcPosition lead = second - first;
-	uint64_t doubt = space->work->tuning.force_exact ? 2 * FC_EDGE_END : 2 * FC_POSITION_ERROR;
+	uint64_t doubt = space->work->tuning.force_exact ? FC_EDGE_END : 2 * FC_POSITION_ERROR;
 
 	if (FC_UNLIKELY(((uint64_t) lead + doubt <= 2 * doubt) & (lead != 0)))
 		return fc_space_exactly_ordered(space, side, edge, first, second);
@@ -105,17 +116,17 @@ fc_space_passable(const FcFreeSpace *space, FcSide side, int32_t edge, FcPositio
 	return passable;
 }
 
-/* A side of one cell of a batch, settled exactly if need be. False if no part of it is free. */
+/* A side of one cell of a strip, settled exactly if need be. False if no part of it is free. */
 FC_INLINE bool
 fc_space_side(const FcFreeSpace *space, FcSide side, int32_t column, int32_t row,
-			  const FcBatch *batch, int32_t cell, FcInterval *interval)
+			  const FcSides *sides, int32_t cell, FcInterval *interval)
 {
 	int32_t edge = side == FC_HORIZONTAL ? column : row;
 	int32_t vertex = (side == FC_HORIZONTAL ? row : column) + 1;
 
 	*interval = side == FC_HORIZONTAL
-					? (FcInterval){batch->top_low[cell], batch->top_high[cell]}
-					: (FcInterval){batch->right_low[cell], batch->right_high[cell]};
+					? (FcInterval){sides->top_low[cell], sides->top_high[cell]}
+					: (FcInterval){sides->right_low[cell], sides->right_high[cell]};
 	if (FC_UNLIKELY(interval->low == FC_UNSURE))
 		*interval = fc_space_exact_interval(space, side, edge, vertex);
 	if (FC_UNLIKELY(space->obstacles != NULL) && interval->low == FC_BLOCKED)

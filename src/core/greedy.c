@@ -12,6 +12,8 @@
 /* Above the error of an exact interval's ends, with the rounding of a sum. */
 #define ROOT_MARGIN 0x1p-47
 
+#define STEPS_PER_REPORT 128
+
 typedef struct Walker
 {
 	FcEdge edge;
@@ -112,39 +114,53 @@ meet_at_corner(const Judge *judge, const Walker *a, const Walker *b, int32_t dim
 	return gap == 0 && fc_vertices_equal(a->edge.to, b->edge.to, dimensions);
 }
 
+/* A walker that has passed so many of its vertices since it began on that edge. */
 FC_INLINE Walker
-begin_walker(const FcRing *ring, int32_t edge, bool reversed, int32_t remaining)
+place_walker(const FcRing *ring, int32_t first_edge, bool reversed, int32_t passed, int32_t all)
 {
+	int32_t edge = fc_ring_wrap(ring, first_edge + (reversed ? ring->count - passed : passed));
 	int32_t ends[2] = {edge, fc_ring_wrap(ring, edge + 1)};
 
 	return (Walker){{fc_ring_vertex(ring, ends[reversed]), fc_ring_vertex(ring, ends[!reversed])},
 					ends[!reversed],
-					remaining,
+					all - passed,
 					0,
 					1};
 }
 
+FC_INLINE Walker
+walker_a(const FcGreedyStart *start, int32_t passed)
+{
+	return place_walker(start->a, 0, false, passed, start->a->count - 1);
+}
+
+FC_INLINE Walker
+walker_b(const FcGreedyStart *start, bool reversed, int32_t passed)
+{
+	return place_walker(start->b, start->edge_b, reversed, passed, start->b->count);
+}
+
 /* Puts walker b opposite vertex 0 of ring a, and has it stop no further than that. */
 FC_INLINE bool
-take_start(Judge *judge, const Walker *a, Walker *b, bool measuring, int32_t dimensions)
+take_start(Judge *judge, const FcRing *a, Walker *b, bool measuring)
 {
-	Move move = move_to_face(b, a->edge.from, dimensions);
+	Move move = move_to_face(b, fc_ring_vertex(a, 0), judge->dimensions);
 	bool is_tie = !measuring && move.squared_gap > judge->accepted;
 
-	if (!make_move(judge, b, a->edge.from, move, measuring))
+	if (!make_move(judge, b, fc_ring_vertex(a, 0), move, measuring))
 		return false;
 	b->stop = is_tie ? FC_MAX(b->fraction - 2 * ROOT_MARGIN, 0) : b->fraction;
 	return true;
 }
 
 FC_INLINE bool
-take_step(Judge *judge, const FcGreedyStart *start, Walker *a, Walker *b, int32_t step_b,
-		  bool measuring, int32_t dimensions)
+take_step(Judge *judge, const FcRing *ring_a, const FcRing *ring_b, Walker *a, Walker *b,
+		  int32_t step_b, bool measuring, int32_t dimensions)
 {
 	if (a->remaining > 0 && b->remaining > 0 && meet_at_corner(judge, a, b, dimensions))
 	{
-		pass_vertex(a, start->a, 1);
-		pass_vertex(b, start->b, step_b);
+		pass_vertex(a, ring_a, 1);
+		pass_vertex(b, ring_b, step_b);
 		return true;
 	}
 
@@ -155,43 +171,70 @@ take_step(Judge *judge, const FcGreedyStart *start, Walker *a, Walker *b, int32_
 	{
 		if (!make_move(judge, b, a->edge.to, move_b, measuring))
 			return false;
-		pass_vertex(a, start->a, 1);
+		pass_vertex(a, ring_a, 1);
 		return true;
 	}
 	if (!make_move(judge, a, b->edge.to, move_a, measuring))
 		return false;
-	pass_vertex(b, start->b, step_b);
+	pass_vertex(b, ring_b, step_b);
 	return true;
 }
 
-FC_INLINE FcGreedyEnd
-walk(Judge judge, const FcGreedyStart *start, bool reversed, bool measuring, int32_t dimensions)
+FC_INLINE void
+count_step(const Judge *judge, uint32_t steps)
 {
-	Walker a = begin_walker(start->a, 0, false, start->a->count - 1);
-	Walker b = begin_walker(start->b, start->edge_b, reversed, start->b->count);
-	int32_t total = a.remaining + b.remaining;
-	FcGreedyEnd end = {.vertex_a = 0, .vertex_b = b.next};
+	if (steps % STEPS_PER_REPORT == 0)
+		fc_work_spend(judge->work, (int64_t) STEPS_PER_REPORT * judge->dimensions);
+}
 
-	end.closed = take_start(&judge, &a, &b, measuring, dimensions);
-	for (uint32_t steps = 1; end.closed && a.remaining + b.remaining > 0; steps++)
+FC_INLINE void
+walk_on(Judge judge, FcGreedyWalk *walk, double fraction_b, int32_t dimensions)
+{
+	FcRing ring_a = *walk->start->a;
+	FcRing ring_b = *walk->start->b;
+	Walker a = walker_a(walk->start, walk->passed_a);
+	Walker b = walker_b(walk->start, walk->reversed, walk->passed_b);
+	int32_t step_b = walk->reversed ? -1 : 1;
+	int32_t *trail_end = walk->trail + ring_a.count - 1;
+	bool moving = true;
+
+	b.fraction = fraction_b;
+	b.stop = walk->stop;
+	trail_end[-a.remaining] = walk->passed_b;
+	for (uint32_t steps = 0; moving && a.remaining + b.remaining > 0; steps++)
+	{
+		int32_t remaining = a.remaining;
+
+		moving = take_step(&judge, &ring_a, &ring_b, &a, &b, step_b, false, dimensions);
+		if (a.remaining != remaining)
+			trail_end[-a.remaining] = ring_b.count - b.remaining;
+		count_step(&judge, steps);
+	}
+	walk->closed = moving;
+	walk->passed_a = ring_a.count - 1 - a.remaining;
+	walk->passed_b = ring_b.count - b.remaining;
+	walk->trouble = (FcTrouble){a.next, b.next};
+}
+
+FC_INLINE FcGreedyMeasure
+measure(Judge judge, const FcGreedyStart *start, bool reversed, int32_t dimensions)
+{
+	Walker a = walker_a(start, 0);
+	Walker b = walker_b(start, reversed, 0);
+	FcTrouble trouble = {0, b.next};
+	bool moving = take_start(&judge, start->a, &b, true);
+
+	for (uint32_t steps = 0; moving && a.remaining + b.remaining > 0; steps++)
 	{
 		double accepted = judge.accepted;
-		int32_t next_a = a.next;
-		int32_t next_b = b.next;
+		FcTrouble ahead = {a.next, b.next};
 
-		end.closed = take_step(&judge, start, &a, &b, reversed ? -1 : 1, measuring, dimensions);
-		if (!end.closed || (measuring && judge.accepted > accepted))
-		{
-			end.vertex_a = next_a;
-			end.vertex_b = next_b;
-		}
-		if (steps % 256 == 0)
-			fc_work_spend(judge.work, (int64_t) 256 * dimensions);
+		moving = take_step(&judge, start->a, start->b, &a, &b, reversed ? -1 : 1, true, dimensions);
+		if (judge.accepted > accepted)
+			trouble = ahead;
+		count_step(&judge, steps);
 	}
-	fc_work_spend(judge.work, (int64_t) 16 * dimensions);
-	end.progress = total - a.remaining - b.remaining;
-	end.widest = measuring ? sqrt(judge.accepted) : 0;
-	return end;
+	return (FcGreedyMeasure){moving ? sqrt(judge.accepted) : INFINITY, trouble};
 }
 
 bool
@@ -203,29 +246,54 @@ fc_greedy_seems_reversed(const FcGreedyStart *start)
 							   start->a->dimensions) < 0;
 }
 
-FcGreedyEnd
-fc_greedy_walk(FcWork *work, const FcGreedyStart *start, bool reversed, double eps)
+static inline Judge
+judge_of(FcWork *work, const FcGreedyWalk *walk)
 {
 	/* Twice the error, to cover the rounding of these two squares as well. */
-	double inside = eps - 2 * start->error;
-	double outside = eps + 2 * start->error;
-	Judge judge = {work, start->a->dimensions, eps, inside > start->error ? inside * inside : -1,
-				   outside * outside};
+	double inside = walk->eps - 2 * walk->start->error;
+	double outside = walk->eps + 2 * walk->start->error;
 
-	if (judge.dimensions == 2)
-		return walk(judge, start, reversed, false, 2);
-	if (judge.dimensions == 3)
-		return walk(judge, start, reversed, false, 3);
-	return walk(judge, start, reversed, false, judge.dimensions);
+	return (Judge){work, walk->start->a->dimensions, walk->eps,
+				   inside > walk->start->error ? inside * inside : -1, outside * outside};
 }
 
-FcGreedyEnd
+void
+fc_greedy_resume(FcWork *work, FcGreedyWalk *walk, double fraction_b)
+{
+	Judge judge = judge_of(work, walk);
+
+	if (judge.dimensions == 2)
+		walk_on(judge, walk, fraction_b, 2);
+	else if (judge.dimensions == 3)
+		walk_on(judge, walk, fraction_b, 3);
+	else
+		walk_on(judge, walk, fraction_b, judge.dimensions);
+}
+
+void
+fc_greedy_walk(FcWork *work, FcGreedyWalk *walk, const FcGreedyStart *start, bool reversed,
+			   double eps, int32_t *trail)
+{
+	Walker b = walker_b(start, reversed, 0);
+
+	*walk = (FcGreedyWalk){
+		.start = start, .reversed = reversed, .eps = eps, .trail = trail, .trouble = {0, b.next}};
+
+	Judge judge = judge_of(work, walk);
+
+	walk->begun = take_start(&judge, start->a, &b, false);
+	walk->stop = b.stop;
+	if (walk->begun)
+		fc_greedy_resume(work, walk, b.fraction);
+}
+
+FcGreedyMeasure
 fc_greedy_measure(FcWork *work, const FcGreedyStart *start, bool reversed, double least,
 				  double most)
 {
 	Judge judge = {work, start->a->dimensions, 0, least * least, most * most};
 
 	if (judge.dimensions == 2)
-		return walk(judge, start, reversed, true, 2);
-	return walk(judge, start, reversed, true, judge.dimensions);
+		return measure(judge, start, reversed, 2);
+	return measure(judge, start, reversed, judge.dimensions);
 }

@@ -17,24 +17,48 @@ typedef struct FcGreedyStart
 	double error; /* fc_estimate_error of the rings */
 } FcGreedyStart;
 
-typedef struct FcGreedyEnd
+/* A vertex of each ring, where the walk had trouble. */
+typedef struct FcTrouble
 {
-	bool closed;
-	int32_t progress; /* vertices passed */
-	int32_t vertex_a; /* the next vertices where it got stuck, or else where its gap was widest */
+	int32_t vertex_a;
 	int32_t vertex_b;
-	double widest; /* that gap, up to the error; set by fc_greedy_measure */
-} FcGreedyEnd;
+} FcTrouble;
+
+#define FC_OFF_TRAIL (-1)
+
+/* A walk within eps, as far as it has come. */
+typedef struct FcGreedyWalk
+{
+	const FcGreedyStart *start;
+	bool reversed;
+	double eps;
+	bool begun;
+	bool closed;
+	int32_t passed_a; /* vertices passed since the start */
+	int32_t passed_b;
+	int32_t *trail; /* passed_b at each vertex of ring a so far, or FC_OFF_TRAIL */
+	double stop;    /* it closes if it comes back to edge_b no further on than this */
+	FcTrouble trouble;
+} FcGreedyWalk;
+
+typedef struct FcGreedyMeasure
+{
+	double widest; /* the largest gap, up to the error; infinity if the walk gave up */
+	FcTrouble trouble;
+} FcGreedyMeasure;
 
 /* Whether ring b seems to run against ring a where the walk starts. */
 extern bool fc_greedy_seems_reversed(const FcGreedyStart *start);
 
-/* Closes only if every gap is at most eps, exactly. */
-extern FcGreedyEnd fc_greedy_walk(FcWork *work, const FcGreedyStart *start, bool reversed,
-								  double eps);
+/* Goes on until it is stuck. It closes only if every gap is at most eps, exactly. */
+extern void fc_greedy_walk(FcWork *work, FcGreedyWalk *walk, const FcGreedyStart *start,
+						   bool reversed, double eps, int32_t *trail);
 
-/* Finds the walk's widest gap, taken as no less than least, unless it comes to one above most. */
-extern FcGreedyEnd fc_greedy_measure(FcWork *work, const FcGreedyStart *start, bool reversed,
-									 double least, double most);
+/* Goes on from the vertex that passed_a names, facing a point no further on than the fraction. */
+extern void fc_greedy_resume(FcWork *work, FcGreedyWalk *walk, double fraction_b);
+
+/* Finds the walk's widest gap, taken as no less than least, and gives up at one above most. */
+extern FcGreedyMeasure fc_greedy_measure(FcWork *work, const FcGreedyStart *start, bool reversed,
+										 double least, double most);
 
 #endif

@@ -2,29 +2,26 @@
 #ifndef FC_CORE_KERNEL_H
 #define FC_CORE_KERNEL_H
 
-#include "core/position.h"
+#include "core/strip.h"
 
-#define FC_BATCH_CELLS 64
-
-/* The free intervals on the far sides of consecutive cells of one column. */
-typedef struct FcBatch
+/* The free intervals on the far sides of a strip's cells. */
+typedef struct FcSides
 {
-	FcPosition top_low[FC_BATCH_CELLS];
-	FcPosition top_high[FC_BATCH_CELLS];
-	FcPosition right_low[FC_BATCH_CELLS];
-	FcPosition right_high[FC_BATCH_CELLS];
-} FcBatch;
+	FcPosition top_low[FC_STRIP_CELLS];
+	FcPosition top_high[FC_STRIP_CELLS];
+	FcPosition right_low[FC_STRIP_CELLS];
+	FcPosition right_high[FC_STRIP_CELLS];
+} FcSides;
 
-/* A run of cells: one edge of the column ring against consecutive edges of the row ring. */
-typedef struct FcRun
+/* One edge of a ring, against the edges of the other. */
+typedef struct FcColumn
 {
 	const FcRing *columns;
 	const FcRing *rows;
 	double eps;
-	int32_t column;
-	int32_t first_row;
-	int32_t count; /* at most FC_BATCH_CELLS, and not past the ring's last edge */
-} FcRun;
+	int32_t index; /* below the count of columns */
+	bool on_grid;  /* see grid.h */
+} FcColumn;
 
 typedef struct FcNearest
 {
@@ -34,8 +31,11 @@ typedef struct FcNearest
 
 typedef struct FcKernel
 {
-	/* Each interval is right or FC_UNSURE. Returns the count, rounded up to whole vectors. */
-	int32_t (*fill_batch)(const FcRun *run, FcBatch *batch);
+	/* Each interval is right or FC_UNSURE. The row is below the count of rows. */
+	void (*find_sides)(const FcColumn *column, int32_t first_row, FcSides *sides);
+
+	/* Crosses strips for as long as they are easy. Returns how many. */
+	int32_t (*climb)(const FcColumn *column, FcClimb *climb, int32_t most_strips);
 
 	/* Improves an estimate of the edge nearest to a vertex with edges first to end - 1. */
 	void (*find_nearest)(const FcRing *ring, FcVertex vertex, int32_t first, int32_t end,

@@ -3,10 +3,13 @@
 #if defined(__x86_64__)
 #include <immintrin.h>
 
-#define KERNEL_NAME fc_kernel_avx2
 #define KERNEL_TARGET __attribute__((target("avx2")))
 #define LANES 4
 #define LANES_SQRT(v) _mm256_sqrt_pd(v)
+#define LANES_ANY(v) (_mm256_movemask_pd((__m256d) (v)) != 0)
 
-#include "core/kernel_lanes.h"
+#include "core/lanes_climb.h"
+#include "core/lanes_nearest.h"
+
+const FcKernel fc_kernel_avx2 = {find_sides, climb_column, find_nearest};
 #endif

@@ -26,11 +26,22 @@ squared_opening(FcObstacle obstacle, int32_t dimensions)
 	return fc_estimate_squared_gap(edge, obstacle.first, bisector, dimensions);
 }
 
+void
+fc_obstacles_begin(FcObstacles *obstacles, int32_t dimensions, double limit)
+{
+	obstacles->dimensions = dimensions;
+	obstacles->limit = limit;
+	obstacles->seen = obstacles->random = 0;
+}
+
 /* Reservoir sampling, so that the sample's median splits all that were seen about evenly. */
 void
-fc_obstacles_note(FcObstacles *obstacles, FcObstacle obstacle)
+fc_obstacles_note(FcObstacles *obstacles, FcEdge edge, FcVertex first, FcVertex second)
 {
-	if (squared_opening(obstacle, obstacles->dimensions) > obstacles->limit * obstacles->limit)
+	FcObstacle obstacle = {edge, first, second, 0};
+
+	obstacle.squared_opening = squared_opening(obstacle, obstacles->dimensions);
+	if (obstacle.squared_opening > obstacles->limit * obstacles->limit)
 		return;
 
 	uint64_t slot = obstacles->seen++;
@@ -44,28 +55,31 @@ fc_obstacles_note(FcObstacles *obstacles, FcObstacle obstacle)
 		obstacles->sample[slot] = obstacle;
 }
 
-static double
-critical_value(FcWork *work, FcObstacle obstacle, int32_t dimensions)
-{
-	if (is_too_far_kind(obstacle))
-		return fc_exact_edge_distance(work, obstacle.edge, obstacle.first, dimensions);
-	return fc_exact_bisector_distance(work, obstacle.edge, obstacle.first, obstacle.second,
-									  dimensions);
-}
-
+/* Selection sort, since the items are few and large. */
 int
-fc_obstacles_critical_values(FcWork *work, const FcObstacles *obstacles, double *values)
+fc_obstacles_sort(FcObstacles *obstacles)
 {
 	int count = (int) FC_MIN(obstacles->seen, FC_OBSTACLE_SAMPLE);
+	FcObstacle *sample = obstacles->sample;
 
-	for (int i = 0; i < count; i++)
+	for (int i = 0; i + 1 < count; i++)
 	{
-		double value = critical_value(work, obstacles->sample[i], obstacles->dimensions);
-		int slot = i;
+		FcObstacle displaced = sample[i];
+		int least = i;
 
-		for (; slot > 0 && values[slot - 1] > value; slot--)
-			values[slot] = values[slot - 1];
-		values[slot] = value;
+		for (int j = i + 1; j < count; j++)
+			least = sample[j].squared_opening < sample[least].squared_opening ? j : least;
+		sample[i] = sample[least];
+		sample[least] = displaced;
 	}
 	return count;
+}
+
+double
+fc_obstacle_critical_value(FcWork *work, const FcObstacle *obstacle, int32_t dimensions)
+{
+	if (is_too_far_kind(*obstacle))
+		return fc_exact_edge_distance(work, obstacle->edge, obstacle->first, dimensions);
+	return fc_exact_bisector_distance(work, obstacle->edge, obstacle->first, obstacle->second,
+									  dimensions);
 }

@@ -9,14 +9,15 @@
 
 #include "core/ring.h"
 
-#define FC_OBSTACLE_SAMPLE 15
+#define FC_OBSTACLE_SAMPLE 127
 
 /* An edge too far from a vertex, or one that comes near two vertices in the wrong order. */
 typedef struct FcObstacle
 {
 	FcEdge edge;
 	FcVertex first;
-	FcVertex second; /* the same as first, for the former kind */
+	FcVertex second;        /* the same as first, for the former kind */
+	double squared_opening; /* an estimate, which the sample fills in */
 } FcObstacle;
 
 typedef struct FcObstacles
@@ -28,9 +29,14 @@ typedef struct FcObstacles
 	FcObstacle sample[FC_OBSTACLE_SAMPLE];
 } FcObstacles;
 
-extern void fc_obstacles_note(FcObstacles *obstacles, FcObstacle obstacle);
+extern void fc_obstacles_begin(FcObstacles *obstacles, int32_t dimensions, double limit);
+extern void fc_obstacles_note(FcObstacles *obstacles, FcEdge edge, FcVertex first, FcVertex second);
 
-/* Writes the sample's critical values, rounded up, in rising order. Returns their number. */
-extern int fc_obstacles_critical_values(FcWork *work, const FcObstacles *obstacles, double *values);
+/* Sorts the sample by the estimates, and returns its size. */
+extern int fc_obstacles_sort(FcObstacles *obstacles);
+
+/* The eps at which the obstacle opens, rounded up. */
+extern double fc_obstacle_critical_value(FcWork *work, const FcObstacle *obstacle,
+										 int32_t dimensions);
 
 #endif

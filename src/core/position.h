@@ -9,7 +9,8 @@
  *
  * Whoever makes a root proves that the integer is within FC_POSITION_ERROR of the true fraction. So
  * two positions further apart than twice that are ordered as their integers are, and for nearer
- * ones the vertices are at hand for an exact comparison.
+ * ones the vertices are at hand for an exact comparison. Roots fill only the middle half of the
+ * range between the two ends, so no error can confuse a root with an end.
  */
 #ifndef FC_CORE_POSITION_H
 #define FC_CORE_POSITION_H
@@ -18,13 +19,14 @@
 
 typedef int64_t FcPosition;
 
-#define FC_POSITION_BITS 61
+#define FC_FRACTION_BITS 60
+#define FC_WHOLE_EDGE ((FcPosition) 1 << FC_FRACTION_BITS)
 #define FC_EDGE_START ((FcPosition) 0)
-#define FC_EDGE_END ((FcPosition) 1 << FC_POSITION_BITS)
+#define FC_EDGE_END (2 * FC_WHOLE_EDGE)
 
 /* As a fraction of the edge, and in the integer's units. */
 #define FC_FRACTION_ERROR 0x1p-28
-#define FC_POSITION_ERROR (FC_EDGE_END >> 28)
+#define FC_POSITION_ERROR (FC_WHOLE_EDGE >> 28)
 
 #define FC_ENTERS 1
 #define FC_LEAVES 2
@@ -47,7 +49,7 @@ typedef struct FcInterval
 static inline FcPosition
 fc_position_root(double fraction, int32_t vertex, int side)
 {
-	FcPosition estimate = (FcPosition) (fraction * (double) FC_EDGE_END);
+	FcPosition estimate = (FcPosition) ((fraction + 0.5) * (double) FC_WHOLE_EDGE);
 
 	return (estimate & ~FC_LABEL_MASK) | (FcPosition) vertex << FC_VERTEX_SHIFT | side;
 }
@@ -68,7 +70,9 @@ fc_position_vertex(FcPosition position)
 static inline double
 fc_position_fraction(FcPosition position)
 {
-	return (double) position / (double) FC_EDGE_END;
+	double fraction = (double) position / (double) FC_WHOLE_EDGE - 0.5;
+
+	return FC_MAX(0, FC_MIN(fraction, 1));
 }
 
 /* The same point once both rings are reversed. The ring is that of the position's vertex. */

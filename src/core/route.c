@@ -40,20 +40,20 @@ typedef struct Entry
 } Entry;
 
 static void
-copy_front(FcWork *work, FcReaches *to, const FcReaches *from)
-{
-	to->count = 0;
-	for (int32_t i = 0; i < from->count; i++)
-		fc_reaches_add(work, to, from->items[i]);
-}
-
-static void
 push_checkpoint(Lookahead *ahead, int32_t swept)
 {
 	Checkpoint *checkpoint = &ahead->stack[ahead->depth++];
 
 	checkpoint->swept = swept;
-	copy_front(ahead->sweep.space.work, &checkpoint->front, &ahead->sweep.front);
+	fc_sweep_list_front(&ahead->sweep, &checkpoint->front);
+}
+
+static void
+restore_front(FcSweep *sweep, const FcReaches *front)
+{
+	sweep->front.count = 0;
+	for (int32_t i = 0; i < front->count; i++)
+		fc_sweep_enter(sweep, front->items[i]);
 }
 
 /* In the turned diagram the path's end is a source on the bottom of row 0 of the sweep. */
@@ -79,8 +79,7 @@ front_after(Lookahead *ahead, int32_t swept)
 	int32_t done = ahead->stack[ahead->depth - 1].swept;
 
 	if (done < swept)
-		copy_front(ahead->sweep.space.work, &ahead->sweep.front,
-				   &ahead->stack[ahead->depth - 1].front);
+		restore_front(&ahead->sweep, &ahead->stack[ahead->depth - 1].front);
 	while (done < swept)
 	{
 		for (int32_t halfway = done + (swept - done + 1) / 2; done < halfway; done++)
@@ -119,9 +118,8 @@ choose_exit(const FcFreeSpace *space, int32_t column, Entry entry, const FcReach
 	double longest = 0;
 	int32_t next = onward->count - 1;
 	int32_t first = entry.row;
-	int32_t end = first;
 	FcInterval free;
-	FcBatch batch;
+	FcSides sides;
 
 	for (int32_t row = entry.row; longest <= best_longest; row++)
 	{
@@ -129,18 +127,18 @@ choose_exit(const FcFreeSpace *space, int32_t column, Entry entry, const FcReach
 			next--;
 		if (next < 0)
 			break;
-		if (row == end)
-		{
-			first = row;
-			end = row + fc_space_fill(space, column, row, 1, &batch);
-		}
+
+		int32_t cell = (row - first) % FC_STRIP_CELLS;
+
+		if (cell == 0)
+			fc_space_sides(space, column, row, &sides);
 		if (flip - onward->items[next].row == row &&
 			fc_space_ordered(space, FC_VERTICAL, row, entry.up,
 							 fc_position_reversed(onward->items[next].low, space->columns)))
 		{
 			double leash = squared_leash(space->rows, row, space->columns, column + 1);
 
-			fc_space_side(space, FC_VERTICAL, column, row, &batch, row - first, &free);
+			fc_space_side(space, FC_VERTICAL, column, row, &sides, cell, &free);
 			if (FC_MAX(longest, leash) < best_longest || (leash <= longest && leash < best_leash))
 			{
 				best =
@@ -149,7 +147,7 @@ choose_exit(const FcFreeSpace *space, int32_t column, Entry entry, const FcReach
 				best_leash = leash;
 			}
 		}
-		if (!fc_space_side(space, FC_HORIZONTAL, column, row, &batch, row - first, &free) ||
+		if (!fc_space_side(space, FC_HORIZONTAL, column, row, &sides, cell, &free) ||
 			!fc_space_ordered(space, FC_HORIZONTAL, column, entry.across, free.high))
 			break;
 		entry.across = later(space, FC_HORIZONTAL, column, entry.across, free.low);

@@ -17,14 +17,16 @@
  */
 #include "core/sweep.h"
 
+/* The most that the kernel crosses between two checks for interrupts. */
+#define STRIPS_AT_ONCE 64
+
 /* The state of a column's sweep, apart from FcSweep so that the compiler keeps it in registers. */
 typedef struct Column
 {
 	const FcFreeSpace *space;
 	int32_t index;
-	FcReach *rightmost; /* the pieces lie from here to just before past_leftmost */
-	FcReach *past_leftmost;
-	FcReach *next_out;
+	FcPiece *rightmost; /* the pieces lie from here to just before past_leftmost */
+	FcPiece *past_leftmost;
 	bool on_sources; /* the rightmost piece is straight above sources, each point its own origin */
 } Column;
 
@@ -34,20 +36,16 @@ bottom_is_reached(const Column *column)
 	return column->rightmost != column->past_leftmost;
 }
 
-FC_INLINE void
-reach_right(Column *column, int32_t row, const FcReach *left, FcInterval free)
+FC_INLINE FcPiece
+reach_right(const Column *column, int32_t row, FcPiece left, FcInterval free)
 {
-	const FcReach *from = column->rightmost;
-
-	if (!bottom_is_reached(column))
-	{
-		if (!fc_space_passable(column->space, FC_VERTICAL, row, left->low, free.high))
-			return;
-		if (fc_space_ordered(column->space, FC_VERTICAL, row, free.low, left->low))
-			free.low = left->low;
-		from = left;
-	}
-	*column->next_out++ = (FcReach){free.low, from->origin_position, from->origin_edge, row};
+	if (bottom_is_reached(column))
+		return (FcPiece){free.low, column->rightmost->origin};
+	if (!fc_space_passable(column->space, FC_VERTICAL, row, left.low, free.high))
+		left.low = FC_BLOCKED;
+	else if (!fc_space_ordered(column->space, FC_VERTICAL, row, free.low, left.low))
+		left.low = free.low;
+	return left;
 }
 
 FC_INLINE void
@@ -61,15 +59,15 @@ cut_pieces_right_of(Column *column, FcPosition end)
 		column->on_sources = false;
 	}
 	if (column->on_sources && fc_space_ordered(column->space, FC_HORIZONTAL, column->index, end,
-											   column->rightmost->origin_position))
-		column->rightmost->origin_position = end;
+											   column->rightmost->origin.position))
+		column->rightmost->origin.position = end;
 }
 
 /* Returns whether any piece began at or before the start, and so begins there now. */
 FC_INLINE bool
 cut_pieces_left_of(Column *column, FcPosition start)
 {
-	FcReach *cut = column->past_leftmost;
+	FcPiece *cut = column->past_leftmost;
 
 	while (cut != column->rightmost &&
 		   fc_space_ordered(column->space, FC_HORIZONTAL, column->index, cut[-1].low, start))
@@ -82,105 +80,214 @@ cut_pieces_left_of(Column *column, FcPosition start)
 }
 
 FC_INLINE void
-reach_top(Column *column, const FcReach *left, FcInterval free)
+reach_top(Column *column, FcPiece left, FcInterval free)
 {
 	cut_pieces_right_of(column, free.high);
-	if (!cut_pieces_left_of(column, free.low) && left != NULL)
-		*column->past_leftmost++ = (FcReach){free.low, left->origin_position, left->origin_edge, 0};
+	if (cut_pieces_left_of(column, free.low) || left.low >= FC_BLOCKED)
+		return;
+	if (bottom_is_reached(column) &&
+		fc_origins_equal(column->past_leftmost[-1].origin, left.origin))
+		column->past_leftmost--;
+	*column->past_leftmost++ = (FcPiece){free.low, left.origin};
 }
 
-/* The left side or the bottom is reached. */
-FC_INLINE void
-cross_cell(Column *column, int32_t row, const FcReach *left, const FcBatch *batch, int32_t cell)
+/* Updates the pieces, and returns what is reached of the right side. */
+FC_INLINE FcPiece
+cross_cell(Column *column, int32_t row, FcPiece left, const FcSides *sides, int32_t cell)
 {
+	FcPiece right = {.low = FC_BLOCKED};
 	FcInterval free;
 
-	if (fc_space_side(column->space, FC_VERTICAL, column->index, row, batch, cell, &free))
-		reach_right(column, row, left, free);
-	if (fc_space_side(column->space, FC_HORIZONTAL, column->index, row, batch, cell, &free))
+	if (left.low >= FC_BLOCKED && !bottom_is_reached(column))
+		return right;
+	if (fc_space_side(column->space, FC_VERTICAL, column->index, row, sides, cell, &free))
+		right = reach_right(column, row, left, free);
+	if (fc_space_side(column->space, FC_HORIZONTAL, column->index, row, sides, cell, &free))
 		reach_top(column, left, free);
 	else
 	{
 		column->rightmost = column->past_leftmost;
 		column->on_sources = false;
 	}
+	return right;
 }
 
-/* How many cells from this row up are likely to be reached: those beside the front, and one more.
- */
-static inline int32_t
-likely_run(int32_t row, const FcReach *left, const FcReach *left_end)
-{
-	int32_t end = row + 1;
-
-	for (; left != left_end && left->row < end + FC_RING_OVERLAP && end < row + FC_BATCH_CELLS;
-		 left++)
-		end = left->row + 2;
-	return end - row;
-}
-
+/* The strip must have a reached side. */
 static void
+note_if_one_origin(FcStrip *strip)
+{
+	int32_t first = 0;
+
+	while (strip->low[first] >= FC_BLOCKED)
+		first++;
+	strip->one_origin = true;
+	strip->origins[0] = strip->origins[first];
+	for (int32_t cell = first + 1; cell < FC_STRIP_CELLS; cell++)
+		strip->one_origin &= (strip->low[cell] >= FC_BLOCKED) |
+							 fc_origins_equal(strip->origins[cell], strip->origins[0]);
+}
+
+FC_INLINE void
+cross_strip(Column *column, FcClimb *climb)
+{
+	bool beside_front = fc_climb_is_beside_front(climb);
+	FcStrip *strip = climb->right;
+	bool any_reached = false;
+	FcSides sides;
+
+	fc_space_sides(column->space, column->index, climb->row, &sides);
+	strip->first_row = climb->row;
+	for (int32_t cell = 0; cell < FC_STRIP_CELLS; cell++, climb->row++)
+	{
+		FcPiece side = {.low = FC_BLOCKED};
+
+		if (beside_front)
+			side = (FcPiece){climb->left->low[cell], fc_strip_origin(climb->left, cell)};
+		if (climb->row < climb->end_row)
+			side = cross_cell(column, climb->row, side, &sides, cell);
+		strip->low[cell] = side.low;
+		strip->origins[cell] = side.origin;
+		any_reached |= side.low < FC_BLOCKED;
+	}
+	if (any_reached)
+		note_if_one_origin(climb->right++);
+	climb->left += beside_front;
+}
+
+/* Crosses one strip by the rule above. Returns whether the rightmost piece is still on sources. */
+static bool
+climb_by_cells(FcSweep *sweep, int32_t index, FcClimb *climb, bool on_sources)
+{
+	FC_RESERVE(sweep->space.work, &sweep->pieces, FC_STRIP_CELLS);
+
+	FcPiece *pieces = sweep->pieces.items;
+	Column column = {&sweep->space, index, pieces + sweep->first_piece,
+					 pieces + sweep->pieces.count, on_sources};
+
+	cross_strip(&column, climb);
+	sweep->first_piece = (int32_t) (column.rightmost - pieces);
+	sweep->pieces.count = (int32_t) (column.past_leftmost - pieces);
+	climb->bottom = FC_BLOCKED;
+	if (bottom_is_reached(&column))
+	{
+		climb->bottom = column.past_leftmost[-1].low;
+		climb->origin = column.past_leftmost[-1].origin;
+	}
+	sweep->space.work->counters.cells += FC_STRIP_CELLS;
+	return column.on_sources;
+}
+
+/* Makes the climb's bottom the only piece, if it is reached. */
+static inline void
+restart_pieces(FcSweep *sweep, const FcClimb *climb)
+{
+	sweep->pieces.items[0] = (FcPiece){climb->bottom, climb->origin};
+	sweep->pieces.count = climb->bottom < FC_BLOCKED;
+	sweep->first_piece = 0;
+}
+
+/* Lets the kernel cross easy strips, with the same result. False if it stops at another kind. */
+static inline bool
+climb_by_kernel(FcSweep *sweep, int32_t index, FcClimb *climb, int32_t most_strips)
+{
+	const FcFreeSpace *space = &sweep->space;
+	FcColumn column = fc_space_column(space, index);
+
+	if (sweep->pieces.count - sweep->first_piece > 1 ||
+		(climb->only_free && climb->bottom != FC_EDGE_START) || space->work->tuning.force_exact)
+		return false;
+
+	int32_t strips = fc_kernel(space->work)->climb(&column, climb, most_strips);
+
+	restart_pieces(sweep, climb);
+	space->work->counters.cells += (uint64_t) strips * FC_STRIP_CELLS;
+	fc_work_spend(space->work, (int64_t) strips * FC_STRIP_CELLS * space->rows->dimensions);
+	return strips == most_strips;
+}
+
+static inline FcClimb
 begin_column(FcSweep *sweep, int32_t index, const FcInterval *sources)
 {
-	sweep->spare.count = 0;
-	sweep->pieces.count = 0;
-	sweep->first_piece = 0;
+	FcClimb climb = {.row = sweep->first_row, .end_row = sweep->end_row, .bottom = FC_BLOCKED};
+
+	sweep->spare.count = sweep->pieces.count = 0;
+	FC_RESERVE(sweep->space.work, &sweep->front, 0);
+	FC_RESERVE(sweep->space.work, &sweep->pieces, FC_STRIP_CELLS + 1);
+	climb.left = sweep->front.items;
+	climb.left_end = sweep->front.items + sweep->front.count;
 	if (sources != NULL)
-		fc_reaches_add(sweep->space.work, &sweep->pieces,
-					   (FcReach){sources->low, sources->high, index, 0});
+	{
+		climb.bottom = sources->low;
+		climb.origin = (FcOrigin){sources->high, index};
+	}
+	restart_pieces(sweep, &climb);
+	return climb;
 }
 
 void
 fc_sweep_column(FcSweep *sweep, int32_t index, const FcInterval *sources)
 {
-	FcWork *work = sweep->space.work;
-	FcReaches front = sweep->front;
-	int32_t next_left = 0;
-	int32_t row = sweep->first_row;
-	uint64_t cells = 0;
-	Column column = {.space = &sweep->space, .index = index, .on_sources = sources != NULL};
-	FcBatch batch;
+	FcClimb climb = begin_column(sweep, index, sources);
+	FcStrips front = sweep->front;
+	bool on_sources = sources != NULL;
 
-	begin_column(sweep, index, sources);
-	while (row < sweep->end_row &&
-		   (sweep->first_piece < sweep->pieces.count || next_left < front.count))
+	while (fc_climb_goes_on(&climb))
 	{
-		if (sweep->first_piece == sweep->pieces.count)
-		{
-			row = front.items[next_left].row;
-			sweep->first_piece = sweep->pieces.count = 0;
-		}
+		int32_t strips = FC_MIN((climb.end_row - climb.row) / FC_STRIP_CELLS + 1, STRIPS_AT_ONCE);
 
-		int32_t first = row;
-		int32_t wanted = next_left < front.count
-							 ? likely_run(row, front.items + next_left, front.items + front.count)
-							 : 1;
-		int32_t filled = fc_space_fill(&sweep->space, index, first, wanted, &batch);
-		int32_t end = FC_MIN(first + filled, sweep->end_row);
-
-		fc_reaches_reserve(work, &sweep->spare, filled);
-		fc_reaches_reserve(work, &sweep->pieces, filled);
-		column.rightmost = sweep->pieces.items + sweep->first_piece;
-		column.past_leftmost = sweep->pieces.items + sweep->pieces.count;
-		column.next_out = sweep->spare.items + sweep->spare.count;
-		while (row < end)
-		{
-			bool beside_front = next_left < front.count && front.items[next_left].row == row;
-
-			cross_cell(&column, row, beside_front ? &front.items[next_left] : NULL, &batch,
-					   row - first);
-			next_left += beside_front;
-			cells++;
-			if (bottom_is_reached(&column))
-				row++;
-			else
-				row = next_left < front.count ? front.items[next_left].row : sweep->end_row;
-		}
-		sweep->first_piece = (int32_t) (column.rightmost - sweep->pieces.items);
-		sweep->pieces.count = (int32_t) (column.past_leftmost - sweep->pieces.items);
-		sweep->spare.count = (int32_t) (column.next_out - sweep->spare.items);
+		FC_RESERVE(sweep->space.work, &sweep->spare, strips);
+		climb.right = sweep->spare.items + sweep->spare.count;
+		climb.only_free = on_sources || sweep->space.obstacles != NULL;
+		if (!climb_by_kernel(sweep, index, &climb, strips) && fc_climb_goes_on(&climb))
+			on_sources = climb_by_cells(sweep, index, &climb, on_sources);
+		sweep->spare.count = (int32_t) (climb.right - sweep->spare.items);
 	}
-	work->counters.cells += cells;
 	sweep->front = sweep->spare;
 	sweep->spare = front;
+}
+
+void
+fc_sweep_enter(FcSweep *sweep, FcReach reach)
+{
+	FcStrips *front = &sweep->front;
+	int32_t cell = (reach.row - sweep->first_row) % FC_STRIP_CELLS;
+
+	if (front->count == 0 || front->items[front->count - 1].first_row != reach.row - cell)
+	{
+		FcStrip empty = {.first_row = reach.row - cell, .one_origin = true};
+
+		for (int32_t i = 0; i < FC_STRIP_CELLS; i++)
+		{
+			empty.low[i] = FC_BLOCKED;
+			empty.origins[i] = reach.origin;
+		}
+		FC_RESERVE(sweep->space.work, front, 1);
+		front->items[front->count++] = empty;
+	}
+
+	FcStrip *strip = &front->items[front->count - 1];
+
+	strip->one_origin &= fc_origins_equal(reach.origin, strip->origins[0]);
+	strip->low[cell] = reach.low;
+	strip->origins[cell] = reach.origin;
+	fc_work_spend(sweep->space.work, 4);
+}
+
+void
+fc_sweep_list_front(const FcSweep *sweep, FcReaches *list)
+{
+	list->count = 0;
+	FC_RESERVE(sweep->space.work, list, sweep->front.count * FC_STRIP_CELLS);
+	for (int32_t i = 0; i < sweep->front.count; i++)
+	{
+		const FcStrip *strip = &sweep->front.items[i];
+
+		for (int32_t cell = 0; cell < FC_STRIP_CELLS; cell++)
+		{
+			list->items[list->count] =
+				(FcReach){strip->low[cell], fc_strip_origin(strip, cell), strip->first_row + cell};
+			list->count += strip->low[cell] < FC_BLOCKED;
+		}
+		fc_work_spend(sweep->space.work, FC_STRIP_CELLS);
+	}
 }

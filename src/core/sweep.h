@@ -13,30 +13,32 @@
 
 #include "core/free_space.h"
 
-/* A reached vertical side, or a piece of a reached horizontal one. */
+/* A reached vertical side. */
 typedef struct FcReach
 {
-	FcPosition low; /* where it begins */
-	FcPosition origin_position;
-	int32_t origin_edge;
-	int32_t row; /* of a vertical side */
+	FcPosition low; /* where the reached part begins */
+	FcOrigin origin;
+	int32_t row;
 } FcReach;
 
-typedef struct FcReaches
+/* A piece of a reached horizontal side. */
+typedef struct FcPiece
 {
-	FcReach *items;
-	int32_t count;
-	int32_t capacity;
-} FcReaches;
+	FcPosition low;
+	FcOrigin origin;
+} FcPiece;
+
+typedef FC_LIST_OF(FcReach) FcReaches;
+typedef FC_LIST_OF(FcStrip) FcStrips;
 
 typedef struct FcSweep
 {
 	FcFreeSpace space;
 	int32_t first_row;
 	int32_t end_row;
-	FcReaches front; /* the reached right sides of the last column, bottom up */
-	FcReaches spare;
-	FcReaches pieces; /* the paper's deque Q: from first_piece on, right to left */
+	FcStrips front; /* the reached right sides of the last column, bottom up */
+	FcStrips spare;
+	FC_LIST_OF(FcPiece) pieces; /* the paper's deque Q: from first_piece on, right to left */
 	int32_t first_piece;
 } FcSweep;
 
@@ -46,20 +48,11 @@ fc_sweep_begin(FcFreeSpace space, int32_t first_row, int32_t end_row)
 	return (FcSweep){.space = space, .first_row = first_row, .end_row = end_row};
 }
 
-static inline void
-fc_reaches_reserve(FcWork *work, FcReaches *list, int32_t extra)
-{
-	list->items =
-		fc_work_reserve(work, list->items, sizeof(FcReach), list->count, extra, &list->capacity);
-}
+/* Adds a side to the front, above those that it has. */
+extern void fc_sweep_enter(FcSweep *sweep, FcReach reach);
 
-static inline void
-fc_reaches_add(FcWork *work, FcReaches *list, FcReach reach)
-{
-	fc_reaches_reserve(work, list, 1);
-	list->items[list->count++] = reach;
-	fc_work_spend(work, 1);
-}
+/* Replaces the list's items with the sides of the front, bottom up. */
+extern void fc_sweep_list_front(const FcSweep *sweep, FcReaches *list);
 
 /*
  * Moves the front across a column, and leaves in the pieces what is reached of the column's top. If

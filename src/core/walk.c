@@ -221,9 +221,12 @@ fc_pair_walk(FcWork *work, const FcRingPair *pair)
 	FcMark mark = fc_work_mark(work);
 	FcRing reversed_a = fc_ring_reversed(work, pair->ring_a);
 	FcRing b[2] = {*pair->ring_b, fc_ring_reversed(work, pair->ring_b)};
-	FcFreeSpace space = {work,        pair->ring_a,        &b[pair->reversed],
-						 &reversed_a, &b[!pair->reversed], pair->distance,
-						 NULL};
+	FcFreeSpace space = {.work = work,
+						 .columns = pair->ring_a,
+						 .rows = &b[pair->reversed],
+						 .reversed_columns = &reversed_a,
+						 .reversed_rows = &b[!pair->reversed],
+						 .eps = pair->distance};
 	Crossings list = list_crossings(&space, fc_route_find(&space));
 
 	order_runs(work, list);

@@ -80,7 +80,20 @@ fc_work_allocate(FcWork *work, size_t bytes)
 
 #define FC_NEW(work, type, count) ((type *) fc_work_allocate(work, sizeof(type) * (size_t) (count)))
 
-/* Makes room for extra items behind those used, in a list that starts as NULL with capacity 0. */
+/* A list that grows. All zero is empty. */
+#define FC_LIST_OF(type)                                                                           \
+	struct                                                                                         \
+	{                                                                                              \
+		type *items; /* NOLINT(bugprone-macro-parentheses) */                                      \
+		int32_t count;                                                                             \
+		int32_t capacity;                                                                          \
+	}
+
+/* Makes room for extra items at the end of a list, which may move. */
+#define FC_RESERVE(work, list, extra)                                                              \
+	((list)->items = fc_work_reserve(work, (list)->items, sizeof(*(list)->items), (list)->count,   \
+									 extra, &(list)->capacity))
+
 static inline void *
 fc_work_reserve(FcWork *work, void *items, size_t item_size, int32_t used, int32_t extra,
 				int32_t *capacity)

@@ -1,0 +1,53 @@
+/*
+ * Usage: properties [WORDS [ROUNDS]]
+ *
+ * Tries each property whose name holds the words, and prints TAP. Every round has new seeds.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness.h"
+
+static bool
+holds(const Property *property, long rounds)
+{
+	for (long seed = 1; seed <= property->trials * rounds; seed++)
+	{
+		Host host;
+
+		host_open(&host, (FcTuning){0});
+		random_seed((uint64_t) seed << 32 | strlen(property->name));
+
+		bool passed = property->trial(&host);
+
+		host_close(&host);
+		if (!passed)
+			return fail("in trial %ld", seed);
+	}
+	return true;
+}
+
+int
+main(int argc, char **argv)
+{
+	const Property *lists[] = {ring_properties, filter_properties, shape_properties,
+							   walk_properties, resource_properties};
+	const char *words = argc > 1 ? argv[1] : "";
+	long rounds = argc > 2 ? strtol(argv[2], NULL, 10) : 1;
+	int tried = 0;
+	int failed = 0;
+
+	for (int i = 0; i < COUNT_OF(lists); i++)
+		for (const Property *property = lists[i]; property->name != NULL; property++)
+			if (strstr(property->name, words) != NULL)
+			{
+				bool passed = holds(property, rounds);
+
+				failed += !passed;
+				printf("%s %d - %s\n", passed ? "ok" : "not ok", ++tried, property->name);
+				(void) fflush(stdout);
+			}
+	printf("1..%d\n", tried);
+	return failed > 0 || tried == 0 || rounds < 1;
+}

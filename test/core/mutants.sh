@@ -1,0 +1,52 @@
+#!/usr/bin/env bash
+# Usage: mutants.sh BUILD_FOLDER COMPILER ARGUMENT...
+#
+# Shows that the property tests can fail. Each mutant below breaks one rule, and must be caught.
+
+set -euo pipefail
+
+out=$1 compile=("${@:2}")
+core=$(dirname "$0")/../../src/core
+count=0 survivors=0
+
+# mutant NAME FILE TEXT REPLACEMENT [WORDS]: the words choose the properties that are tried.
+mutant() {
+	local source others=() object verdict='not ok'
+	source=$(<"$core/$2")
+	for object in "$out"/core/*.o; do
+		[[ $object == */"${2%.c}.o" ]] || others+=("$object")
+	done
+	if [[ $source == *"$3"* ]]; then
+		printf '%s\n' "${source/"$3"/"$4"}" >"$out/mutant.c"
+		"${compile[@]:0:1}" "$out/mutant.c" "${others[@]}" "${compile[@]:1}" -O0 -w -o "$out/mutant"
+		"$out/mutant" "${5-small grids}" >"$out/mutant.log" 2>&1 || true
+		grep -q '^not ok' "$out/mutant.log" && verdict=ok
+	else
+		echo "# $2 no longer holds: $3"
+	fi
+	[[ $verdict == ok ]] || survivors=$((survivors + 1))
+	echo "$verdict $((++count)) - caught: $1"
+}
+
+mutant 'a path may go down across a cell' sweep.c \
+	'!fc_space_passable(column->space, FC_VERTICAL, row, left.low, free.high)' false
+mutant 'a right side forgets how high the path is' sweep.c \
+	'!fc_space_ordered(column->space, FC_VERTICAL, row, free.low, left.low)' true wandering
+mutant 'a right side takes the leftmost origin' sweep.c \
+	'column->rightmost->origin};' 'column->past_leftmost[-1].origin};' 'large rings'
+mutant 'a path may go left across a cell' sweep.c 'cut_pieces_right_of(column, free.high);' ''
+mutant 'pieces keep a start that is not free' sweep.c 'cut->low = start;' ''
+mutant 'backward pass: a start whose paths end short is kept' backward_pass.c \
+	'bottom.origin.edge > bottom.row - m' 'bottom.row < m'
+mutant 'backward pass: the last row is left out' backward_pass.c 'row >= cut;' 'row > cut;'
+mutant 'forward pass: only the first starts are sources' forward_pass.c \
+	'entered < starts.count &&' 'entered == 0 &&'
+mutant 'final test: a path may begin in an earlier column' forward_pass.c \
+	'piece.origin.edge < starts.edge' false wandering
+mutant 'final test: a path may begin left of its end' forward_pass.c \
+	'piece.origin.edge > starts.edge' true wandering
+mutant 'a tie between two roots is a no' exact.c '&d2) <= 0' '&d2) < 0'
+mutant 'a walk steps back after a detour' detour.c 'fraction_above(exit.low)' 0 detours
+
+echo "1..$count"
+((survivors == 0))
