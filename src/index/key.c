@@ -30,11 +30,10 @@ static Spans
 cover_vertices(Spans spans, const FcRing *ring, int32 first, int32 end)
 {
 	const double *x = fc_ring_axis(ring, 0);
-	const double *y = ring->dimensions > 1 ? fc_ring_axis(ring, 1) : NULL;
 
 	for (int32 i = first; i < end; i++)
 	{
-		double height = y ? y[i] : 0;
+		double height = ring->dimensions > 1 ? fc_ring_axis(ring, 1)[i] : 0;
 
 		for (int axis = 0; axis < AXES; axis++)
 		{
