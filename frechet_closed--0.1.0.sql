@@ -3,6 +3,8 @@
 -- The extension is trusted, so this runs as a superuser in a schema that anyone may have filled.
 -- It therefore replaces nothing, runs no query, and names each function by its exact arguments.
 
+-- Each COST is the time of a call on two US counties, as a multiple of that of float8 addition.
+
 -- Planner support
 
 CREATE FUNCTION frechet_closed_support(internal)
@@ -40,13 +42,13 @@ CREATE FUNCTION frechet_closed_matching(a anycompatible, b anycompatible,
 	direction text DEFAULT 'auto', holes boolean DEFAULT true, use_z boolean DEFAULT false)
 RETURNS TABLE (part_a integer, ring_a integer, part_b integer, ring_b integer, step integer,
 	point_a float8[], point_b float8[], gap float8)
-AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10000 ROWS 100;
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 20000 ROWS 25;
 COMMENT ON FUNCTION frechet_closed_matching(anycompatible, anycompatible, text, boolean, boolean) IS
 	'an optimal closed walk along each paired ring of two shapes';
 
 CREATE FUNCTION frechet_closed_svg(a anycompatible, b anycompatible, eps float8,
 	direction text DEFAULT 'auto', holes boolean DEFAULT true, use_z boolean DEFAULT false)
-RETURNS text AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100000;
+RETURNS text AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500000;
 COMMENT ON FUNCTION frechet_closed_svg(anycompatible, anycompatible, float8, text, boolean, boolean) IS
 	'a picture of two closed shapes, beside their free-space diagram at eps';
 
@@ -112,7 +114,7 @@ COMMENT ON FUNCTION frechet_closed_ball_holds(frechet_closed_ball, anycompatible
 	'implementation of the ~~> operator';
 
 CREATE FUNCTION frechet_closed_near_ball(a anycompatible, ball frechet_closed_ball)
-RETURNS boolean AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 20;
+RETURNS boolean AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 35;
 COMMENT ON FUNCTION frechet_closed_near_ball(anycompatible, frechet_closed_ball) IS
 	'implementation of the &~~ operator';
 
@@ -137,13 +139,13 @@ COMMENT ON OPERATOR &~~ (anycompatible, frechet_closed_ball) IS
 -- Searching PostGIS's own indexes
 
 CREATE FUNCTION frechet_closed_window(b anyelement, eps float8, srid integer)
-RETURNS anyelement AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 20;
+RETURNS anyelement AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 35;
 COMMENT ON FUNCTION frechet_closed_window(anyelement, float8, integer) IS
 	'a box that overlaps the box of every geometry or geography within eps of b';
 
 CREATE FUNCTION frechet_closed_window(ball frechet_closed_ball, sample anyelement, srid integer)
 RETURNS anyelement AS 'MODULE_PATHNAME', 'frechet_closed_ball_window'
-LANGUAGE C IMMUTABLE PARALLEL SAFE COST 20;
+LANGUAGE C IMMUTABLE PARALLEL SAFE COST 35;
 COMMENT ON FUNCTION frechet_closed_window(frechet_closed_ball, anyelement, integer) IS
 	'a box that overlaps the box of every geometry or geography in the ball';
 
