@@ -3,9 +3,7 @@
 #include <float.h>
 #include <math.h>
 
-#define FLAG_BOX 0x04
-#define FLAG_GEODETIC 0x08
-#define FLAG_VERSION_2 0x40
+#include "input/serialized.h"
 
 static float
 round_down(double value)
@@ -19,7 +17,8 @@ round_down(double value)
 void
 fc_emit_header(StringInfo out, int32 srid, bool is_geography, const FcBox *box)
 {
-	int flags = FLAG_VERSION_2 | (is_geography ? FLAG_GEODETIC : 0) | (box->axes ? FLAG_BOX : 0);
+	int flags = FC_STORED_FLAG_VERSION_2 | (is_geography ? FC_STORED_FLAG_GEODETIC : 0) |
+				(box->axes ? FC_STORED_FLAG_BOX : 0);
 	struct
 	{
 		int32 vl_len_;

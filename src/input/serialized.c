@@ -2,13 +2,6 @@
 
 #include <string.h>
 
-#define FLAG_Z 0x01
-#define FLAG_M 0x02
-#define FLAG_BOX 0x04
-#define FLAG_GEODETIC 0x08
-#define FLAG_EXTENDED 0x10 /* in version 2; it means read-only in version 1 */
-#define FLAG_VERSION_2 0x40
-
 #define MEMBER_HEADER_BYTES (2 * sizeof(uint32_t))
 
 static uint32_t
@@ -36,17 +29,20 @@ fc_stored_read_header(const char *bytes, size_t size, FcStoredHeader *header)
 		return false;
 
 	unsigned flags = (unsigned char) bytes[3];
-	size_t box = (flags & FLAG_VERSION_2) && (flags & FLAG_EXTENDED) ? 12 : 4;
-	int32_t stride = 2 + !!(flags & FLAG_Z) + !!(flags & FLAG_M);
-	size_t box_axes = !(flags & FLAG_BOX) ? 0 : (flags & FLAG_GEODETIC) ? 3 : (size_t) stride;
+	size_t box = (flags & FC_STORED_FLAG_VERSION_2) && (flags & FC_STORED_FLAG_EXTENDED) ? 12 : 4;
+	int32_t stride = 2 + !!(flags & FC_STORED_FLAG_Z) + !!(flags & FC_STORED_FLAG_M);
+	size_t box_axes = !(flags & FC_STORED_FLAG_BOX)       ? 0
+					  : (flags & FC_STORED_FLAG_GEODETIC) ? 3
+														  : (size_t) stride;
 
 	header->body = box + 2 * box_axes * sizeof(float);
 	if (size < header->body + MEMBER_HEADER_BYTES)
 		return false;
 	header->srid = read_srid((const unsigned char *) bytes);
 	header->stride = stride;
-	header->has_z = flags & FLAG_Z;
-	header->has_planar_box = (flags & (FLAG_BOX | FLAG_GEODETIC)) == FLAG_BOX;
+	header->has_z = flags & FC_STORED_FLAG_Z;
+	header->has_planar_box =
+		(flags & (FC_STORED_FLAG_BOX | FC_STORED_FLAG_GEODETIC)) == FC_STORED_FLAG_BOX;
 	if (header->has_planar_box)
 		memcpy(header->box, bytes + box, sizeof(header->box));
 	header->type = read_uint32(bytes + header->body);

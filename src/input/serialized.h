@@ -17,6 +17,13 @@
 /* Enough for everything in an FcStoredHeader. */
 #define FC_STORED_HEADER_BYTES 52
 
+#define FC_STORED_FLAG_Z 0x01
+#define FC_STORED_FLAG_M 0x02
+#define FC_STORED_FLAG_BOX 0x04
+#define FC_STORED_FLAG_GEODETIC 0x08
+#define FC_STORED_FLAG_EXTENDED 0x10 /* in version 2; read-only in version 1 */
+#define FC_STORED_FLAG_VERSION_2 0x40
+
 typedef enum FcStoredType
 {
 	FC_STORED_POINT = 1,
