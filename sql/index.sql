@@ -87,6 +87,18 @@ SELECT * FROM pg_temp.compare('SELECT s.id FROM probes p JOIN shapes s ON freche
 REINDEX INDEX rings;
 SELECT * FROM pg_temp.compare('SELECT s.id FROM probes p JOIN shapes s ON frechet_closed_leq(p.ring, s.ring, 2)');
 
+-- Two columns in one index, a partial index, and one on a cast.
+DROP INDEX rings, outlines;
+CREATE INDEX pairs ON shapes USING gist (outline gist_frechet_polygon_ops, ring gist_frechet_array_ops)
+	WITH (buffering = on);
+CREATE INDEX CONCURRENTLY slices ON shapes USING gist ((ring[1:2]::int[]::float8[]) gist_frechet_array_ops)
+	WHERE id % 6 > 0;
+SELECT result.* FROM (VALUES
+	('frechet_closed_leq(p.ring, s.ring, 2)'),
+	('frechet_closed_leq(p.ring, s.ring, 2) AND frechet_closed_leq(p.outline, s.outline, 1)'),
+	('frechet_closed_leq(p.ring, s.ring[1:2]::int[]::float8[], 2) AND s.id % 6 > 0')) AS v(condition),
+	pg_temp.compare('SELECT p.id, s.id FROM probes p JOIN shapes s ON ' || condition) AS result;
+
 DROP FUNCTION walk_away;
 DROP TABLE shapes, probes;
 DROP EXTENSION frechet_closed;
