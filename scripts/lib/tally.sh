@@ -42,7 +42,8 @@ run_suite() {
 		grep -av '^ok ' "$log" | tail -n 100 || true
 	fi
 	record "$name" "$good" "$bad" "$left_out" "$((SECONDS - start)) s"
-	grep -aiE '^(ok|1\.\.0) .*# *skip| \.\. skipped: ' "$log" | uniq | sed 's/^/        /' || true
+	grep -aiE '^(ok|1\.\.0) .*# *skip| \.\. skipped: ' "$log" |
+		sed -E 's/^(ok [0-9]* ?-? ?)?/        /' | uniq || true
 }
 
 # as_tap COMMAND...: makes one test of a command, which passes unless the command ends the shell.
