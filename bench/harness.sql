@@ -18,7 +18,7 @@ RETURN CASE WHEN seconds < 1e-3 THEN rounded(seconds * 1e6) || ' µs'
 	WHEN seconds < 1 THEN rounded(seconds * 1e3) || ' ms' ELSE rounded(seconds) || ' s' END;
 
 CREATE FUNCTION as_line(r result) RETURNS text LANGUAGE sql
-RETURN rtrim(format('%-58s %10s  %-32s %9s  %-9s %s', r.work, r.ours, r.against, r.figure, r.target,
+RETURN rtrim(format('%-62s %10s  %-32s %9s  %-9s %s', r.work, r.ours, r.against, r.figure, r.target,
 	CASE r.met WHEN true THEN 'met' WHEN false THEN 'MISSED' END));
 
 -- A positive bound is one that the figure must reach, and a negative one a ceiling.

@@ -22,13 +22,15 @@ FROM unnest(ARRAY['1 µs', '10 µs', '100 µs', '1 ms', '10 ms', '100 ms', '1 s'
 	WITH ORDINALITY ticks (label, i);
 
 SELECT format('<polyline points="%s" fill="none" stroke="%s" stroke-width="2.5"/>'
-		'<text x="%s" y="%s" dx="8" dy="%s" fill="%2$s">%6$s</text>',
+		'<text x="%s" y="%s" %s fill="%2$s">%6$s</text>',
 	string_agg(plot_x(n) || ',' || plot_y(seconds), ' ' ORDER BY n), colour,
-	plot_x(max(n)), plot_y(max(seconds)), nudge, name)
+	plot_x(max(n)), plot_y(max(seconds)), label_place, name)
 FROM curve JOIN (VALUES
-	('frechet_closed_leq', '#0072b2', 9), ('frechet_closed_distance', '#009e73', 0),
-	('ST_HausdorffDistance', '#b07800', 9), ('ST_FrechetDistance', '#d55e00', 0)
-) style (name, colour, nudge) USING (name)
-GROUP BY name, colour, nudge ORDER BY name;
+	('frechet_closed_leq', '#0072b2', 'dx="8" dy="9"'),
+	('frechet_closed_distance', '#009e73', 'dx="8"'),
+	('ST_HausdorffDistance', '#b07800', 'dx="8" dy="9"'),
+	('ST_FrechetDistance', '#d55e00', 'dy="-6" text-anchor="end"')
+) style (name, colour, label_place) USING (name)
+GROUP BY name, colour, label_place ORDER BY name;
 
 SELECT '</svg>';

@@ -23,19 +23,19 @@ RETURN (SELECT ST_MakePolygon(closed(ST_MakeLine(ST_Point(
 		LATERAL (SELECT 1 + 0.2 * sin(3 * angle) + 0.1 * cos(7 * angle)
 			+ 5 * spacing * sin(size / 50 * angle) AS radius) r);
 
--- Random points on a circle of diameter 1: all within 1 of each other, although no box shows it.
-CREATE FUNCTION tangle(n integer) RETURNS geometry[] LANGUAGE sql
-RETURN (SELECT array_agg(ST_Point(cos(angle) / 2, sin(angle) / 2))
+-- Random points on a circle of diameter 1 about (x, 0): all within 1 of each other, although no box
+-- shows it. The first and the last are its centre.
+CREATE FUNCTION tangle(n integer, x float8) RETURNS geometry[] LANGUAGE sql
+RETURN (SELECT ST_Point(x, 0) || array_agg(ST_Point(x + cos(angle) / 2, sin(angle) / 2)) || ST_Point(x, 0)
 	FROM (SELECT 2 * pi() * random() AS angle FROM generate_series(1, n)) angles);
 
--- Two tangles between two spikes. A ring that steps back by 2 on its shorter spike is at distance
--- 1 from one that does not. So nearly the whole diagram is free, extents and nearest points show
--- nothing, and a walk learns its fate only after it has crossed a tangle.
+-- Two tangles joined by a line. A ring that steps back by 2 on that line is at distance 1 from one
+-- that does not. Half of the diagram is free, extents and nearest points show nothing, and a walk
+-- from any far corner learns its fate only after it has crossed a tangle.
 CREATE FUNCTION trap(n integer, steps_back boolean) RETURNS geometry LANGUAGE sql
-RETURN closed(ST_MakeLine(
-	ARRAY[ST_Point(-30, -30), ST_Point(0, 0)] || tangle(n / 2) || ST_Point(0, 0)
+RETURN closed(ST_MakeLine(ST_Point(-30, -30) || tangle(n / 2, 0)
 	|| CASE WHEN steps_back THEN ARRAY[ST_Point(6, 0), ST_Point(4, 0)] END
-	|| ARRAY[ST_Point(10, 0), ST_Point(0, 0)] || tangle(n / 2) || ST_Point(0, 0)));
+	|| tangle(n / 2, 10) || ST_Point(40, 30) || ST_Point(40, -30)));
 
 -- To and fro along a thin strip, so that every cell of the diagram has free space.
 CREATE FUNCTION zigzag(n integer) RETURNS geometry LANGUAGE sql
