@@ -37,6 +37,7 @@ fc_decider_init(FcDecider *decider, FcWork *work, const FcRing *a, const FcRing 
 	decider->any_direction = any_direction;
 	decider->reversed = any_direction && fc_greedy_seems_reversed(&decider->rings);
 	decider->cut = 0;
+	decider->stuck.begun = false;
 	decider->too_far_for = -1;
 	decider->trails = FC_NEW(work, int32_t, 2 * fewer->count);
 	decider->reversed_a.coordinates = NULL;
@@ -138,17 +139,37 @@ fc_decide_by_passes(FcDecider *decider, double eps, FcObstacles *obstacles)
 		   (decider->any_direction && passes_succeed(decider, eps, !decider->reversed, obstacles));
 }
 
+static void
+walk_one_way(FcDecider *decider, double eps, bool reversed, FcGreedyWalk *walk)
+{
+	FcGreedyWalk *stuck = &decider->stuck;
+
+	if (stuck->begun && stuck->reversed == reversed && stuck->eps <= eps)
+	{
+		*walk = *stuck;
+		walk->eps = eps;
+	}
+	else
+	{
+		/* A new walk writes over the trail of its direction. */
+		stuck->begun = stuck->begun && stuck->reversed != reversed;
+		fc_greedy_begin(decider->work, walk, &decider->rings, reversed, eps,
+						decider->trails + (reversed ? decider->rings.a->count : 0));
+	}
+	if (walk->begun)
+		fc_greedy_go_on(decider->work, walk);
+}
+
 /* Walks in each allowed direction. If both get stuck, the one that got further is the likelier. */
 static void
 walk_greedily(FcDecider *decider, double eps, FcGreedyWalk *walk)
 {
 	FcGreedyWalk other;
 
-	fc_greedy_walk(decider->work, walk, &decider->rings, decider->reversed, eps, decider->trails);
+	walk_one_way(decider, eps, decider->reversed, walk);
 	if (walk->closed || !decider->any_direction)
 		return;
-	fc_greedy_walk(decider->work, &other, &decider->rings, !decider->reversed, eps,
-				   decider->trails + decider->rings.a->count);
+	walk_one_way(decider, eps, !decider->reversed, &other);
 	if (other.closed || other.passed_a + other.passed_b > walk->passed_a + walk->passed_b)
 		*walk = other;
 	decider->reversed = walk->reversed;
@@ -187,31 +208,37 @@ try_detours(FcDecider *decider, FcGreedyWalk *walk)
 }
 
 static Verdict
-try_shortcuts(FcDecider *decider, double eps)
+try_walking(FcDecider *decider, double eps, FcGreedyWalk *walk)
 {
-	FcGreedyWalk walk;
-
-	if (has_far_vertex(decider, eps))
-		return NO;
-	walk_greedily(decider, eps, &walk);
-	if (walk.closed)
+	walk_greedily(decider, eps, walk);
+	if (walk->closed)
 		return YES;
-	if (finds_far_vertex(decider, walk.trouble, eps))
+	if (finds_far_vertex(decider, walk->trouble, eps))
 		return NO;
-	return walk.begun && decider->rings.a->count >= FEWEST_FOR_DETOURS ? try_detours(decider, &walk)
-																	   : UNDECIDED;
+	if (!walk->begun || decider->rings.a->count < FEWEST_FOR_DETOURS)
+		return UNDECIDED;
+	return try_detours(decider, walk);
 }
 
 bool
 fc_decide(FcDecider *decider, double eps)
 {
+	FcGreedyWalk walk;
+
 	decider->work->counters.decisions++;
 	if (eps >= FC_BEYOND_ANY_DISTANCE)
 		return true;
+	if (decider->work->tuning.no_shortcuts)
+		return fc_decide_by_passes(decider, eps, NULL);
+	if (has_far_vertex(decider, eps))
+		return false;
 
-	Verdict verdict = decider->work->tuning.no_shortcuts ? UNDECIDED : try_shortcuts(decider, eps);
+	Verdict verdict = try_walking(decider, eps, &walk);
 
-	return verdict == UNDECIDED ? fc_decide_by_passes(decider, eps, NULL) : verdict == YES;
+	if (verdict == YES || (verdict == UNDECIDED && fc_decide_by_passes(decider, eps, NULL)))
+		return true;
+	decider->stuck = walk;
+	return false;
 }
 
 bool

@@ -25,8 +25,10 @@ typedef struct FcDecider
 	int32_t cut;        /* a vertex of ring a */
 	FcLeash longest;    /* the longest leash that has been measured */
 	double too_far_for; /* the largest eps that a leash has been shown to exceed, or -1 */
-	int32_t *trails;    /* room for that of a greedy walk in each direction */
-	FcRing reversed_a;  /* made when a pass first needs them */
+	FcGreedyWalk
+		stuck; /* the walk of the last "no", which is good as far as it came for any larger eps */
+	int32_t *trails;   /* room for that of a greedy walk in each direction */
+	FcRing reversed_a; /* made when a pass first needs them */
 	FcRing reversed_b;
 } FcDecider;
 

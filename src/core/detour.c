@@ -115,8 +115,10 @@ rejoin(const FcFreeSpace *space, FcGreedyWalk *walk, int32_t from, int32_t to, F
 	for (int32_t vertex = from + 1; vertex < to; vertex++)
 		walk->trail[vertex] = FC_OFF_TRAIL;
 	walk->passed_a = to;
-	walk->passed_b = exit.row - first_row(walk);
-	fc_greedy_resume(space->work, walk, fraction_above(exit.low));
+	walk->passed_b = walk->trail[to] = exit.row - first_row(walk);
+	walk->fraction_a = 0;
+	walk->fraction_b = fraction_above(exit.low);
+	fc_greedy_go_on(space->work, walk);
 }
 
 /* A detour goes as far ahead as it went back, so all of them together sweep a column O(1) times. */

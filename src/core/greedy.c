@@ -188,7 +188,7 @@ count_step(const Judge *judge, uint32_t steps)
 }
 
 FC_INLINE void
-walk_on(Judge judge, FcGreedyWalk *walk, double fraction_b, int32_t dimensions)
+walk_on(Judge judge, FcGreedyWalk *walk, int32_t dimensions)
 {
 	FcRing ring_a = *walk->start->a;
 	FcRing ring_b = *walk->start->b;
@@ -198,9 +198,9 @@ walk_on(Judge judge, FcGreedyWalk *walk, double fraction_b, int32_t dimensions)
 	int32_t *trail_end = walk->trail + ring_a.count - 1;
 	bool moving = true;
 
-	b.fraction = fraction_b;
+	a.fraction = walk->fraction_a;
+	b.fraction = walk->fraction_b;
 	b.stop = walk->stop;
-	trail_end[-a.remaining] = walk->passed_b;
 	for (uint32_t steps = 0; moving && a.remaining + b.remaining > 0; steps++)
 	{
 		int32_t remaining = a.remaining;
@@ -213,6 +213,8 @@ walk_on(Judge judge, FcGreedyWalk *walk, double fraction_b, int32_t dimensions)
 	walk->closed = moving;
 	walk->passed_a = ring_a.count - 1 - a.remaining;
 	walk->passed_b = ring_b.count - b.remaining;
+	walk->fraction_a = a.fraction;
+	walk->fraction_b = b.fraction;
 	walk->trouble = (FcTrouble){a.next, b.next};
 }
 
@@ -258,21 +260,21 @@ judge_of(FcWork *work, const FcGreedyWalk *walk)
 }
 
 void
-fc_greedy_resume(FcWork *work, FcGreedyWalk *walk, double fraction_b)
+fc_greedy_go_on(FcWork *work, FcGreedyWalk *walk)
 {
 	Judge judge = judge_of(work, walk);
 
 	if (judge.dimensions == 2)
-		walk_on(judge, walk, fraction_b, 2);
+		walk_on(judge, walk, 2);
 	else if (judge.dimensions == 3)
-		walk_on(judge, walk, fraction_b, 3);
+		walk_on(judge, walk, 3);
 	else
-		walk_on(judge, walk, fraction_b, judge.dimensions);
+		walk_on(judge, walk, judge.dimensions);
 }
 
 void
-fc_greedy_walk(FcWork *work, FcGreedyWalk *walk, const FcGreedyStart *start, bool reversed,
-			   double eps, int32_t *trail)
+fc_greedy_begin(FcWork *work, FcGreedyWalk *walk, const FcGreedyStart *start, bool reversed,
+				double eps, int32_t *trail)
 {
 	Walker b = walker_b(start, reversed, 0);
 
@@ -283,8 +285,8 @@ fc_greedy_walk(FcWork *work, FcGreedyWalk *walk, const FcGreedyStart *start, boo
 
 	walk->begun = take_start(&judge, start->a, &b, false);
 	walk->stop = b.stop;
-	if (walk->begun)
-		fc_greedy_resume(work, walk, b.fraction);
+	walk->fraction_b = b.fraction;
+	trail[0] = 0;
 }
 
 FcGreedyMeasure

@@ -36,6 +36,8 @@ typedef struct FcGreedyWalk
 	bool closed;
 	int32_t passed_a; /* vertices passed since the start */
 	int32_t passed_b;
+	double fraction_a; /* neither walker is further along its edge than this */
+	double fraction_b;
 	int32_t *trail; /* passed_b at each vertex of ring a so far, or FC_OFF_TRAIL */
 	double stop;    /* it closes if it comes back to edge_b no further on than this */
 	FcTrouble trouble;
@@ -50,12 +52,12 @@ typedef struct FcGreedyMeasure
 /* Whether ring b seems to run against ring a where the walk starts. */
 extern bool fc_greedy_seems_reversed(const FcGreedyStart *start);
 
-/* Goes on until it is stuck. It closes only if every gap is at most eps, exactly. */
-extern void fc_greedy_walk(FcWork *work, FcGreedyWalk *walk, const FcGreedyStart *start,
-						   bool reversed, double eps, int32_t *trail);
+/* Takes the first step, if it can. The trail has room for each vertex of ring a. */
+extern void fc_greedy_begin(FcWork *work, FcGreedyWalk *walk, const FcGreedyStart *start,
+							bool reversed, double eps, int32_t *trail);
 
-/* Goes on from the vertex that passed_a names, facing a point no further on than the fraction. */
-extern void fc_greedy_resume(FcWork *work, FcGreedyWalk *walk, double fraction_b);
+/* Goes on until it is stuck. It closes only if every gap is at most its eps, exactly. */
+extern void fc_greedy_go_on(FcWork *work, FcGreedyWalk *walk);
 
 /* Finds the walk's widest gap, taken as no less than least, and gives up at one above most. */
 extern FcGreedyMeasure fc_greedy_measure(FcWork *work, const FcGreedyStart *start, bool reversed,

@@ -11,14 +11,17 @@ count=0 survivors=0
 
 # mutant NAME FILE TEXT REPLACEMENT [WORDS]: the words choose the properties that are tried.
 mutant() {
-	local source others=() object verdict='not ok'
+	local source unit=$2 others=() object verdict='not ok'
 	source=$(<"$core/$2")
+	[[ $unit == *.c ]] || unit=kernel_portable.c
 	for object in "$out"/core/*.o; do
-		[[ $object == */"${2%.c}.o" ]] || others+=("$object")
+		[[ $object == */"${unit%.c}.o" ]] || others+=("$object")
 	done
 	if [[ $source == *"$3"* ]]; then
-		printf '%s\n' "${source/"$3"/"$4"}" >"$out/mutant.c"
-		"${compile[@]:0:1}" "$out/mutant.c" "${others[@]}" "${compile[@]:1}" -O0 -w -o "$out/mutant"
+		rm -rf "$out/broken" && mkdir -p "$out/broken" && cp -R "$core" "$out/broken"
+		printf '%s\n' "${source/"$3"/"$4"}" >"$out/broken/core/$2"
+		"${compile[0]}" -I"$out/broken" "$out/broken/core/$unit" "${others[@]}" "${compile[@]:1}" \
+			-O0 -w -o "$out/mutant"
 		"$out/mutant" "${5-small grids}" >"$out/mutant.log" 2>&1 || true
 		grep -q '^not ok' "$out/mutant.log" && verdict=ok
 	else
@@ -42,9 +45,12 @@ mutant 'backward pass: the last row is left out' backward_pass.c 'row >= cut;' '
 mutant 'forward pass: only the first starts are sources' forward_pass.c \
 	'entered < starts.count &&' 'entered == 0 &&'
 mutant 'final test: a path may begin in an earlier column' forward_pass.c \
-	'piece.origin.edge < starts.edge' false wandering
+	'piece.origin.edge < starts.edge' false 'every cut'
 mutant 'final test: a path may begin left of its end' forward_pass.c \
-	'piece.origin.edge > starts.edge' true wandering
+	'piece.origin.edge > starts.edge' true 'every cut'
+mutant 'kernel: a top side forgets how far right the path is' lanes_climb.h \
+	'FC_MAX(from, sides->top_low[cell])' 'sides->top_low[cell]' detours
+mutant 'kernel: the filter has no margin' lanes_intervals.h 'drift * (eps + drift)' 'drift * 0' intervals
 mutant 'a tie between two roots is a no' exact.c '&d2) <= 0' '&d2) < 0'
 mutant 'a walk steps back after a detour' detour.c 'fraction_above(exit.low)' 0 detours
 

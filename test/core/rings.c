@@ -59,7 +59,7 @@ agrees_on_wandering_rings(Host *host)
 {
 	Pair pair = wandering_pair(host, 12);
 
-	return has_distance_when_tuned(host, pair, reference_distance(pair), FILTERED_TUNINGS);
+	return has_distance_when_tuned(host, pair, reference_distance(pair), COUNT_OF(tunings));
 }
 
 static bool
@@ -113,6 +113,23 @@ ignores_the_start(Host *host)
 	pair.a = restarted(host, pair.a, random_below(pair.a.count), reversed);
 	pair.b = restarted(host, pair.b, random_below(pair.b.count), reversed && !pair.any_direction);
 	return has_distance(host, pair, distance);
+}
+
+/* On a line, separate corridors round the diagram are common, and the final test has work to do. */
+static bool
+ignores_the_cut(Host *host)
+{
+	Pair pair = {.a = grid_curve(host, 12, 1, 30)};
+
+	pair.b = grid_curve(host, 16, 1, 30);
+
+	double distance = reference_distance(pair);
+
+	host->work.tuning.no_shortcuts = true;
+	for (int i = 0; i < pair.a.count; i++, pair.a = restarted(host, pair.a, 1, false))
+		if (!pair_within(host, pair, distance) || pair_within(host, pair, nextafter(distance, 0)))
+			return fail("wrong at or just below %.17g", distance) || fail_on(pair);
+	return true;
 }
 
 /* Adds points at eighths of each edge, ends included. On a grid those are exact. */
@@ -198,6 +215,7 @@ const Property ring_properties[] = {
 	{"detours change nothing", detours_change_nothing, 400},
 	{"is symmetric", is_symmetric, 500},
 	{"ignores the start vertex", ignores_the_start, 500},
+	{"agrees with the reference at every cut", ignores_the_cut, 500},
 	{"ignores repeated vertices and those on an edge", ignores_extra_vertices, 300},
 	{"scales exactly by powers of two", scales_exactly, 300},
 	{"obeys the triangle inequality", obeys_triangle_inequality, 500},

@@ -107,10 +107,11 @@ wandering(Host *host, Curve track, int count, double stray)
 {
 	Curve curve = new_curve(host, count, track.dimensions);
 	double start = track.count * (1 + random_fraction());
+	int lap = track.count * (random_below(4) == 0 ? 2 + random_below(2) : 1);
 
 	for (int i = 0; i < count; i++)
 	{
-		double place = start + track.count * (i + stray * (random_fraction() - 0.5)) / count;
+		double place = start + lap * (i + stray * (random_fraction() - 0.5)) / count;
 		int edge = (int) floor(place) + 100 * track.count;
 		const double *from = curve_vertex(track, edge);
 		const double *to = curve_vertex(track, edge + 1);

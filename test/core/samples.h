@@ -36,7 +36,7 @@ extern Pair grid_pair(Host *host, int most_vertices);
 /* A smooth loop of radius about 1, with noise. */
 extern Curve loop_curve(Host *host, int count, int dimensions, double noise);
 
-/* Two rings that follow one polygon, and often step back along it. Only their order differs. */
+/* Two rings that follow one polygon, step back along it often, and may go round it again. */
 extern Pair wandering_pair(Host *host, int most_vertices);
 
 /* Of any kind, in any dimension, at ordinary scales. */
