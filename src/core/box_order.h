@@ -35,8 +35,7 @@ extern FcBoxOrder fc_box_order(FcWork *work, FcBoxEntry *entries, int32_t count)
 
 extern FcBoxCursor fc_box_cursor(const FcBoxOrder *order, const FcRing *ring);
 
-/* Finds a further ring whose extents differ by at most the limit, which may shrink between calls.
- */
+/* Finds another ring whose extents differ by at most the limit, which may shrink between calls. */
 extern bool fc_box_cursor_next(FcBoxCursor *cursor, double limit);
 
 #endif

@@ -189,8 +189,7 @@ reaches_root(double value, const FcInteger *above, const FcInteger *below, int u
 	return fc_integer_sign(&excess) >= 0;
 }
 
-/* The smallest double not below sqrt(above / below) * 2^unit, from an estimate a few doubles off.
- */
+/* The smallest double not below sqrt(above / below) * 2^unit, from a close estimate. */
 static double
 root_rounded_up(const FcInteger *above, const FcInteger *below, int unit)
 {

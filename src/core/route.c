@@ -3,8 +3,8 @@
  * diagram, back from that point, gives the sides from which the end can still be reached; so a walk
  * forwards that keeps to them may choose freely, and takes the shortest leashes.
  *
- * The walk needs the sweep's fronts in reverse order, and all of them would be O(mn) memory. Only
- * those at halving distances ahead are kept, and the rest are swept again: log m fronts at a time.
+ * The walk needs the sweep's fronts in reverse order, and all of them can be O(mn) memory. Where
+ * they do not fit, those at halving distances ahead are kept, and the rest are swept again.
  */
 #include "core/route.h"
 
@@ -13,21 +13,22 @@
 #include "core/estimate.h"
 #include "core/passes.h"
 
-#define MOST_CHECKPOINTS 32
+/* The sides that may be kept for each vertex of the rings, besides those at halving distances. */
+#define SIDES_PER_VERTEX 4
 
 /* A front of the turned sweep, after so many columns. */
 typedef struct Checkpoint
 {
 	int32_t swept;
-	FcReaches front;
+	int32_t first_side;
 } Checkpoint;
 
 typedef struct Lookahead
 {
 	FcSweep sweep;
 	int32_t first_column;
-	Checkpoint stack[MOST_CHECKPOINTS];
-	int depth;
+	FC_LIST_OF(Checkpoint) checkpoints; /* a stack */
+	FcReaches sides;                    /* theirs, one front after another */
 } Lookahead;
 
 /* Where the walk enters a column: on the bottom of a cell at the start, and later on a left side.
@@ -42,18 +43,44 @@ typedef struct Entry
 static void
 push_checkpoint(Lookahead *ahead, int32_t swept)
 {
-	Checkpoint *checkpoint = &ahead->stack[ahead->depth++];
+	FC_RESERVE(ahead->sweep.space.work, &ahead->checkpoints, 1);
+	ahead->checkpoints.items[ahead->checkpoints.count++] = (Checkpoint){swept, ahead->sides.count};
+	fc_sweep_list_front(&ahead->sweep, &ahead->sides);
+}
 
-	checkpoint->swept = swept;
-	fc_sweep_list_front(&ahead->sweep, &checkpoint->front);
+static Checkpoint
+last_checkpoint(const Lookahead *ahead)
+{
+	return ahead->checkpoints.items[ahead->checkpoints.count - 1];
+}
+
+static FcReaches
+last_front(const Lookahead *ahead)
+{
+	int32_t first = last_checkpoint(ahead).first_side;
+
+	return (FcReaches){.items = ahead->sides.items + first, .count = ahead->sides.count - first};
 }
 
 static void
-restore_front(FcSweep *sweep, const FcReaches *front)
+restore_last_front(Lookahead *ahead)
 {
-	sweep->front.count = 0;
-	for (int32_t i = 0; i < front->count; i++)
-		fc_sweep_enter(sweep, front->items[i]);
+	FcReaches front = last_front(ahead);
+
+	ahead->sweep.front.count = 0;
+	for (int32_t i = 0; i < front.count; i++)
+		fc_sweep_enter(&ahead->sweep, front.items[i]);
+}
+
+/* Every column gets a checkpoint if that many fronts like the last would fit. */
+static int32_t
+columns_to_next_checkpoint(const Lookahead *ahead, int32_t columns_left)
+{
+	const FcFreeSpace *space = &ahead->sweep.space;
+	int64_t needed = ahead->sides.count + (int64_t) columns_left * last_front(ahead).count;
+	int64_t allowed = (int64_t) SIDES_PER_VERTEX * (space->columns->count + space->rows->count);
+
+	return needed <= allowed ? 1 : (columns_left + 1) / 2;
 }
 
 /* In the turned diagram the path's end is a source on the bottom of row 0 of the sweep. */
@@ -70,23 +97,24 @@ begin_lookahead(Lookahead *ahead, const FcFreeSpace *space, int32_t cut, FcLoopS
 }
 
 /* The front after so many columns, which must fall from call to call. */
-static const FcReaches *
+static FcReaches
 front_after(Lookahead *ahead, int32_t swept)
 {
-	while (ahead->stack[ahead->depth - 1].swept > swept)
-		ahead->depth--;
+	for (; last_checkpoint(ahead).swept > swept; ahead->checkpoints.count--)
+		ahead->sides.count = last_checkpoint(ahead).first_side;
 
-	int32_t done = ahead->stack[ahead->depth - 1].swept;
+	int32_t done = last_checkpoint(ahead).swept;
 
 	if (done < swept)
-		restore_front(&ahead->sweep, &ahead->stack[ahead->depth - 1].front);
+		restore_last_front(ahead);
 	while (done < swept)
 	{
-		for (int32_t halfway = done + (swept - done + 1) / 2; done < halfway; done++)
+		for (int32_t end = done + columns_to_next_checkpoint(ahead, swept - done); done < end;
+			 done++)
 			fc_sweep_column(&ahead->sweep, ahead->first_column + done, NULL);
 		push_checkpoint(ahead, done);
 	}
-	return &ahead->stack[ahead->depth - 1].front;
+	return last_front(ahead);
 }
 
 static double
@@ -109,21 +137,20 @@ later(const FcFreeSpace *space, FcSide side, int32_t edge, FcPosition a, FcPosit
  * the turned diagram, whose front therefore lists those sides from the top down.
  */
 static Entry
-choose_exit(const FcFreeSpace *space, int32_t column, Entry entry, const FcReaches *onward,
-			int32_t flip)
+choose_exit(const FcFreeSpace *space, int32_t column, Entry entry, FcReaches onward, int32_t flip)
 {
 	Entry best = {.row = -1};
 	double best_longest = INFINITY;
 	double best_leash = INFINITY;
 	double longest = 0;
-	int32_t next = onward->count - 1;
+	int32_t next = onward.count - 1;
 	int32_t first = entry.row;
 	FcInterval free;
 	FcSides sides;
 
 	for (int32_t row = entry.row; longest <= best_longest; row++)
 	{
-		while (next >= 0 && flip - onward->items[next].row < row)
+		while (next >= 0 && flip - onward.items[next].row < row)
 			next--;
 		if (next < 0)
 			break;
@@ -132,9 +159,9 @@ choose_exit(const FcFreeSpace *space, int32_t column, Entry entry, const FcReach
 
 		if (cell == 0)
 			fc_space_sides(space, column, row, &sides);
-		if (flip - onward->items[next].row == row &&
+		if (flip - onward.items[next].row == row &&
 			fc_space_ordered(space, FC_VERTICAL, row, entry.up,
-							 fc_position_reversed(onward->items[next].low, space->columns)))
+							 fc_position_reversed(onward.items[next].low, space->columns)))
 		{
 			double leash = squared_leash(space->rows, row, space->columns, column + 1);
 

@@ -276,7 +276,6 @@ fc_sweep_enter(FcSweep *sweep, FcReach reach)
 void
 fc_sweep_list_front(const FcSweep *sweep, FcReaches *list)
 {
-	list->count = 0;
 	FC_RESERVE(sweep->space.work, list, sweep->front.count * FC_STRIP_CELLS);
 	for (int32_t i = 0; i < sweep->front.count; i++)
 	{

@@ -51,7 +51,7 @@ fc_sweep_begin(FcFreeSpace space, int32_t first_row, int32_t end_row)
 /* Adds a side to the front, above those that it has. */
 extern void fc_sweep_enter(FcSweep *sweep, FcReach reach);
 
-/* Replaces the list's items with the sides of the front, bottom up. */
+/* Appends the sides of the front, bottom up. */
 extern void fc_sweep_list_front(const FcSweep *sweep, FcReaches *list);
 
 /*

@@ -111,8 +111,7 @@ order_run(FcWork *work, Crossings list, int32_t first, int32_t end)
 	fc_work_release(work, mark);
 }
 
-/* Both rings have a vertex, so both kinds of crossing occur, and a run ends where the kind changes.
- */
+/* A run ends where the kind of crossing changes. Each ring has a vertex, so both kinds occur. */
 static void
 order_runs(FcWork *work, Crossings list)
 {
@@ -189,8 +188,7 @@ same_places(FcStep x, FcStep y)
 		   x.b.fraction == y.b.fraction;
 }
 
-/* Starts at the first vertex of ring a, and lists a pair of vertices once though it crosses two
- * sides. */
+/* Starts at vertex 0 of ring a. Two vertices that face each other are one step, not two. */
 static void
 write_steps(const FcFreeSpace *space, Crossings list, bool reversed, FcWalk *walk)
 {
