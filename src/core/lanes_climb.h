@@ -1,11 +1,11 @@
 /*
  * The kernel's way up a column where all paths have one origin, as they do soon after the sources.
- * There are no pieces to keep apart then, and the rule of sweep.c needs no branch:
+ * There are no pieces to keep apart then, and the rule of cell_rule.c needs no branch:
  *
  *     top:    all that is free if the left side is reached, else what is not left of the bottom
  *     right:  all that is free if the bottom is reached, else what is not below the left side
  *
- * A strip with a second origin, an unsure interval or a near tie is left to sweep.c.
+ * A strip with a second origin, an unsure interval or a near tie is left to cell_rule.c.
  */
 #ifndef FC_CORE_LANES_CLIMB_H
 #define FC_CORE_LANES_CLIMB_H
@@ -150,8 +150,7 @@ length_of_run(const FcClimb *climb, int32_t most_strips)
 	return count;
 }
 
-/* Crosses strips whose left sides are given. Returns how many, which is fewer if one is in doubt.
- */
+/* Crosses strips whose left sides are given. Returns how many: fewer if one is in doubt. */
 LANE_FUNCTION int32_t
 climb_run(Lanes lanes, const FcRing *rows, FcClimb *climb, const FcStrip *lefts, int32_t count)
 {

@@ -31,8 +31,7 @@ typedef struct Lookahead
 	FcReaches sides;                    /* theirs, one front after another */
 } Lookahead;
 
-/* Where the walk enters a column: on the bottom of a cell at the start, and later on a left side.
- */
+/* Where the walk enters a column: at first on the bottom of a cell, and later on a left side. */
 typedef struct Entry
 {
 	int32_t row;

@@ -59,6 +59,6 @@ extern void fc_sweep_list_front(const FcSweep *sweep, FcReaches *list);
  * sources is not NULL, that interval of the column's bottom begins at its free end and holds
  * sources.
  */
-extern void fc_sweep_column(FcSweep *sweep, int32_t column, const FcInterval *sources);
+extern void fc_sweep_column(FcSweep *sweep, int32_t index, const FcInterval *sources);
 
 #endif

@@ -71,10 +71,11 @@ list_crossings(const FcFreeSpace *space, FcRoute route)
 	return list;
 }
 
+/* The index may go round once. */
 static Crossing *
 crossing_at(Crossings list, int32_t index)
 {
-	return &list.items[index % list.count];
+	return &list.items[index < list.count ? index : index - list.count];
 }
 
 /*
@@ -121,7 +122,8 @@ order_runs(FcWork *work, Crossings list)
 		begin++;
 	for (int32_t first = begin, end = begin; first < begin + list.count; first = end)
 	{
-		while (crossing_at(list, end)->vertex_of_a == crossing_at(list, first)->vertex_of_a)
+		while (end < begin + list.count &&
+			   crossing_at(list, end)->vertex_of_a == crossing_at(list, first)->vertex_of_a)
 			end++;
 		order_run(work, list, first, end);
 	}

@@ -51,8 +51,7 @@ sides_differ(double a, double b, double eps)
 	return magnitude < FLT_MAX && fabs(a - b) - 2 * (magnitude * FLT_EPSILON + FLT_MIN) > eps;
 }
 
-/* ST_QuantizeCoordinates moves vertices and keeps the old box, so prefer them where they are few.
- */
+/* ST_QuantizeCoordinates moves vertices and keeps the old box, so few vertices are read. */
 static double
 confirmed_side(const Boxed *boxed, int side)
 {

@@ -31,14 +31,14 @@ mutant() {
 	echo "$verdict $((++count)) - caught: $1"
 }
 
-mutant 'a path may go down across a cell' sweep.c \
+mutant 'a path may go down across a cell' cell_rule.c \
 	'!fc_space_passable(column->space, FC_VERTICAL, row, left.low, free.high)' false
-mutant 'a right side forgets how high the path is' sweep.c \
+mutant 'a right side forgets how high the path is' cell_rule.c \
 	'!fc_space_ordered(column->space, FC_VERTICAL, row, free.low, left.low)' true wandering
-mutant 'a right side takes the leftmost origin' sweep.c \
+mutant 'a right side takes the leftmost origin' cell_rule.c \
 	'column->rightmost->origin};' 'column->past_leftmost[-1].origin};' 'large rings'
-mutant 'a path may go left across a cell' sweep.c 'cut_pieces_right_of(column, free.high);' ''
-mutant 'pieces keep a start that is not free' sweep.c 'cut->low = start;' ''
+mutant 'a path may go left across a cell' cell_rule.c 'cut_pieces_right_of(column, free.high);' ''
+mutant 'pieces keep a start that is not free' cell_rule.c 'cut->low = start;' ''
 mutant 'backward pass: a start whose paths end short is kept' backward_pass.c \
 	'bottom.origin.edge > bottom.row - m' 'bottom.row < m'
 mutant 'backward pass: the last row is left out' backward_pass.c 'row >= cut;' 'row > cut;'
@@ -49,10 +49,10 @@ mutant 'final test: a path may begin in an earlier column' forward_pass.c \
 mutant 'final test: a path may begin left of its end' forward_pass.c \
 	'piece.origin.edge > starts.edge' true 'every cut'
 mutant 'kernel: a top side forgets how far right the path is' lanes_climb.h \
-	'FC_MAX(from, sides->top_low[cell])' 'sides->top_low[cell]' detours
+	'FC_MAX(from, sides->top_low[cell])' 'sides->top_low[cell]' 'all kernels'
 mutant 'kernel: the filter has no margin' lanes_intervals.h 'drift * (eps + drift)' 'drift * 0' intervals
 mutant 'a tie between two roots is a no' exact.c '&d2) <= 0' '&d2) < 0'
-mutant 'a walk steps back after a detour' detour.c 'fraction_above(exit.low)' 0 detours
+mutant 'a detour leaves out its last column' detour.c 'vertex < to &&' 'vertex + 1 < to &&' detours
 
 echo "1..$count"
 ((survivors == 0))
