@@ -59,13 +59,13 @@ frechet_closed_key_in(PG_FUNCTION_ARGS)
 }
 
 static void
-print_extents(StringInfo out, const float *extents)
+print_numbers(StringInfo out, const float *numbers, int count)
 {
-	for (int i = 0; i < FC_EXTENTS; i++)
+	for (int i = 0; i < count; i++)
 	{
 		char digits[FLOAT_SHORTEST_DECIMAL_LEN];
 
-		float_to_shortest_decimal_buf(extents[i], digits);
+		float_to_shortest_decimal_buf(numbers[i], digits);
 		appendStringInfo(out, "%s%s", i == 0 ? " [" : " ", digits);
 	}
 	appendStringInfoChar(out, ']');
@@ -81,9 +81,12 @@ frechet_closed_key_out(PG_FUNCTION_ARGS)
 
 	initStringInfo(&out);
 	appendStringInfo(&out, "version %u frame %u", fc_key_version(key), fc_key_frame(key));
-	if (!fc_key_is_empty(key))
-		print_extents(&out, key->low);
-	if (fc_key_high(key) != key->low)
-		print_extents(&out, key->high);
+	if (fc_key_is_empty(key))
+		PG_RETURN_CSTRING(out.data);
+	print_numbers(&out, key->low, FC_EXTENTS);
+	if (fc_key_is_of_shape(key))
+		print_numbers(&out, key->clearances, FC_POSTS);
+	else
+		print_numbers(&out, key->high, FC_EXTENTS);
 	PG_RETURN_CSTRING(out.data);
 }

@@ -18,6 +18,9 @@
 /* Low enough that the difference of two stored extents is finite. */
 #define LARGEST_EXTENT 0x1p126
 
+/* The share of the box's width and height by which the posts stand inside its corners. */
+#define POST_INSET 0.3
+
 #define VERTICES_PER_CHECK 4096
 
 typedef struct Spans
@@ -118,6 +121,21 @@ fc_key_window(FcKey *window, FcWork *work, const FcShape *shape, uint32 frame, d
 	store_extents(window->high, extents, reach);
 }
 
+/* They follow from the stored box, so a search finds the same points again. */
+static inline FcPosts
+posts_of(const FcKey *key)
+{
+	double right = key->low[0];
+	double top = key->low[FC_EXTENTS / 4];
+	double left = -key->low[FC_EXTENTS / 2];
+	double bottom = -key->low[3 * FC_EXTENTS / 4];
+	double dx = (right - left) * POST_INSET;
+	double dy = (top - bottom) * POST_INSET;
+
+	return (FcPosts){{left + dx, right - dx, left + dx, right - dx},
+					 {bottom + dy, bottom + dy, top - dy, top - dy}};
+}
+
 /*
  * Each of two stored extents is rounded by 2^-24 of at most M + the distance. The slack covers the
  * share of M, and fc_key_lower_bound() that of the distance.
@@ -126,10 +144,17 @@ void
 fc_key_probe(FcProbe *probe, FcWork *work, const FcShape *shape, uint32 frame)
 {
 	double extents[FC_EXTENTS];
+	double clearances[FC_POSTS];
 
 	probe->slack = measure_extents(work, shape, extents) * 0x1.01p-23 + FLT_MIN;
-	set_header(&probe->key, offsetof(FcKey, high), frame);
+	set_header(&probe->key, FC_KEY_SHAPE_BYTES, frame);
 	store_extents(probe->key.low, extents, 0);
+
+	FcPosts posts = posts_of(&probe->key);
+
+	fc_clearances(work, shape, &posts, clearances);
+	for (int i = 0; i < FC_POSTS; i++)
+		probe->key.clearances[i] = (float) Min(clearances[i], LARGEST_EXTENT);
 }
 
 bool
@@ -144,6 +169,26 @@ fc_key_meets(const FcKey *key, const FcKey *window)
 	for (int i = 0; i < FC_EXTENTS; i++)
 		apart |= (key->low[i] > window_high[i]) | (high[i] < window->low[i]);
 	return !apart || key->tag != window->tag;
+}
+
+/*
+ * Moving a post changes a clearance by no more than the move. A clearance is under 3 times its
+ * shape's M, so it is rounded by at most 3 times as much as an extent.
+ */
+static double
+clearance_gap(const FcKey *a, const FcKey *b)
+{
+	FcPosts posts_a = posts_of(a);
+	FcPosts posts_b = posts_of(b);
+	double gap = 0;
+
+	for (int i = 0; i < FC_POSTS; i++)
+	{
+		double moved = fabs(posts_a.x[i] - posts_b.x[i]) + fabs(posts_a.y[i] - posts_b.y[i]);
+
+		gap = Max(gap, fabs((double) a->clearances[i] - b->clearances[i]) - moved);
+	}
+	return gap;
 }
 
 double
@@ -162,7 +207,11 @@ fc_key_lower_bound(const FcKey *key, const FcProbe *probe)
 		gaps[i] = Max(key->low[i] - probe->key.low[i], probe->key.low[i] - high[i]);
 	for (int i = 0; i < FC_EXTENTS; i++)
 		gap = Max(gap, gaps[i]);
-	return Max(0, gap * (1 - 0x1p-21) - probe->slack);
+
+	double dent = fc_key_is_of_shape(key) ? clearance_gap(key, &probe->key) : 0;
+	double bound = Max(gap - probe->slack, dent - 4 * probe->slack);
+
+	return Max(0, bound * (1 - 0x1p-21));
 }
 
 void

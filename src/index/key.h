@@ -2,7 +2,8 @@
  * The GiST key: how far the shells of a shape reach in 16 directions of the x-y plane.
  *
  * Under every option, each point of a shell is within the distance of some shell of the other
- * shape. So two shapes' extents in any direction differ by at most their distance.
+ * shape. So two shapes' extents in any direction differ by at most their distance, and so do their
+ * clearances from any point. The key of one shape has four of those too, for ordered scans.
  *
  * The key is a stored format, which docs/indexes.md lays out.
  */
@@ -16,7 +17,7 @@
 #include "varatt.h"
 #endif
 
-#include "core/shape.h"
+#include "index/clearance.h"
 
 #define FC_KEY_VERSION 1
 
@@ -47,13 +48,17 @@ static const double FC_DIRECTION_Y[FC_EXTENTS] = {
 #define FC_FRAME_BITS 24
 #define FC_FRAME_MIXED ((1U << FC_FRAME_BITS) - 1)
 
-/* The key of an empty shape ends after the tag, and that of one shape after low. */
+/* The key of an empty shape ends after the tag, and that of one shape after clearances. */
 typedef struct FcKey
 {
 	int32 vl_len_;
 	uint32 tag; /* the version above the frame */
 	float low[FC_EXTENTS];
-	float high[FC_EXTENTS];
+	union
+	{
+		float clearances[FC_POSTS];
+		float high[FC_EXTENTS]; /* of a page or a window */
+	};
 } FcKey;
 
 /* A query for the nearest shapes. */
@@ -85,6 +90,14 @@ static inline bool
 fc_key_is_empty(const FcKey *key)
 {
 	return VARSIZE(key) == offsetof(FcKey, low);
+}
+
+#define FC_KEY_SHAPE_BYTES (offsetof(FcKey, clearances) + FC_POSTS * sizeof(float))
+
+static inline bool
+fc_key_is_of_shape(const FcKey *key)
+{
+	return VARSIZE(key) == FC_KEY_SHAPE_BYTES;
 }
 
 static inline const float *

@@ -89,16 +89,17 @@ sub stored_key
 
 # The extents of the segment from -1 to 1 on the x axis.
 my @cosines = (1, 0.923879532, 0.707106781, 0.382683432, 0, 0.382683432, 0.707106781, 0.923879532);
-my $segment = pack 'L f16', 1 << 24, @cosines, @cosines;
-my ($tag, @extents) = unpack 'L f16', pack 'H*', substr stored_key('{-1,0,1,0}'), 2;
+my $segment = pack 'L f*', 1 << 24, @cosines, @cosines, (0) x 4;
+my ($tag, @extents) = unpack 'L f*', pack 'H*', substr stored_key('{-1,0,1,0}'), 2;
 
-is_deeply([ $tag, map {abs} @extents ], [ unpack 'L f16', $segment ], 'the key of a segment');
+is_deeply([ $tag, map {abs} @extents ], [ unpack 'L f*', $segment ], 'the key of a segment');
+is('\x' . substr(stored_key('{0,0,10,0,10,20,0,20}'), -32), hex_of(pack 'f4', (3) x 4), 'the clearances of a rectangle');
 is(stored_key('{}'), hex_of(pack 'L', 1 << 24), 'the key of an empty shape');
 is(substr(stored_key('{{0,0,0}}'), 0, 10), hex_of(pack 'L', (1 << 24) + (1 << 20) + 3), 'the frame of three coordinates');
 
 query('CREATE CAST (bytea AS frechet_closed_key) WITHOUT FUNCTION');
 like(query("SELECT '${\ hex_of($segment)}'::bytea::frechet_closed_key"),
-	qr/^version 1 frame 0 \[1 0\.9238795 [\d. ]+\]$/, 'a key is printed');
+	qr/^version 1 frame 0 \[1 0\.9238795 [\d. ]+\] \[0 0 0 0\]$/, 'a key is printed');
 like(query("SELECT '${\ hex_of(pack 'L', 2 << 24)}'::bytea::frechet_closed_key"),
 	qr/key has version 2.*REINDEX/s, 'a key of another version is refused');
 like(query(q{SELECT 'version 1 frame 0'::frechet_closed_key}), qr/cannot accept/, 'no key is read from text');
