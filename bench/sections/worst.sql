@@ -9,17 +9,9 @@ SELECT format('CALL make_pairs(%L, %L)', name || '_' || n,
 	'SELECT ' || format(pair, n) || ' FROM generate_series(1, 6)')
 FROM family, unnest(ARRAY[1000, 2000]) n \gexec
 
-CREATE TABLE family_time AS
-SELECT name, factor, t[1] AS small, t[2] AS large
-FROM family, unnest(ARRAY[0.999, 1.001, NULL]) factor,
-	race(near_distance(name || '_1000', factor), near_distance(name || '_2000', factor)) t;
-
--- A family that a shortcut often answers at once is no worst case, so the target is on the slowest.
-SELECT report(format('%s, 2,000 vertices, %s', coalesce(name, 'the slowest of these'), call_name(factor)),
-	large / small, '×', CASE WHEN name IS NULL THEN at_most(4.6) END,
-	duration(large), '1,000: ' || duration(small))
-FROM (SELECT name, factor, max(small) AS small, max(large) AS large
-	FROM family_time GROUP BY factor, ROLLUP (name) ORDER BY factor, name) times;
+SELECT times_as_long(format('%s, 2,000 vertices, %s', name, call_name(factor)),
+	near_distance(name || '_2000', factor), near_distance(name || '_1000', factor, '1,000:'), at_most(4.6))
+FROM family, unnest(ARRAY[0.999, 1.001, NULL]) factor ORDER BY factor, name;
 
 -- Each in a new backend, whose peak is its own. The first call loads the libraries.
 CREATE TABLE large_traps AS

@@ -30,7 +30,7 @@ fc_decider_init(FcDecider *decider, FcWork *work, const FcRing *a, const FcRing 
 	decider->stuck = (FcGreedyWalk){.begun = false};
 	decider->too_far_for = -1;
 	decider->trails = FC_NEW(work, int32_t, 2 * fewer->count);
-	decider->reversed_a.coordinates = NULL;
+	decider->reversed_a.coordinates = decider->reversed_b.coordinates = NULL;
 }
 
 static void
@@ -56,22 +56,34 @@ fc_decider_inspect(FcDecider *decider, FcTrouble trouble)
 	fc_decider_cut_above(decider, trouble.vertex_a);
 }
 
+static const FcRing *
+directed(FcWork *work, const FcRing *ring, bool reversed, FcRing *copy)
+{
+	if (reversed && copy->coordinates == NULL)
+		*copy = fc_ring_reversed(work, ring);
+	return reversed ? copy : ring;
+}
+
 FcFreeSpace
 fc_decider_space(FcDecider *decider, double eps, bool reversed)
 {
-	const FcRing *a = decider->rings.a;
-	const FcRing *b[2] = {decider->rings.b, &decider->reversed_b};
+	FcWork *work = decider->work;
 
-	if (decider->reversed_a.coordinates == NULL)
-	{
-		decider->reversed_a = fc_ring_reversed(decider->work, a);
-		decider->reversed_b = fc_ring_reversed(decider->work, b[0]);
-	}
-	return (FcFreeSpace){.work = decider->work,
-						 .columns = b[reversed],
-						 .rows = a,
-						 .reversed_columns = b[!reversed],
-						 .reversed_rows = &decider->reversed_a,
-						 .eps = eps,
-						 .on_grid = fc_rings_on_grid(decider->work, a, b[0], eps)};
+	return (FcFreeSpace){
+		.work = work,
+		.columns = directed(work, decider->rings.b, reversed, &decider->reversed_b),
+		.rows = decider->rings.a,
+		.eps = eps,
+		.on_grid = fc_rings_on_grid(work, decider->rings.a, decider->rings.b, eps)};
+}
+
+FcFreeSpace
+fc_decider_turnable_space(FcDecider *decider, double eps, bool reversed)
+{
+	FcFreeSpace space = fc_decider_space(decider, eps, reversed);
+
+	space.reversed_columns =
+		directed(space.work, decider->rings.b, !reversed, &decider->reversed_b);
+	space.reversed_rows = directed(space.work, decider->rings.a, true, &decider->reversed_a);
+	return space;
 }

@@ -40,7 +40,10 @@ extern void fc_decider_inspect(FcDecider *decider, FcTrouble trouble);
 /* Moves the cut to where the backward pass soon meets that row. */
 extern void fc_decider_cut_above(FcDecider *decider, int32_t row);
 
-/* The diagram in which ring a gives the rows. The first call takes memory. */
+/* The diagram in which ring a gives the rows. It may take memory for the decider to keep. */
 extern FcFreeSpace fc_decider_space(FcDecider *decider, double eps, bool reversed);
+
+/* The same with both rings' reversed copies, which the backward pass needs. */
+extern FcFreeSpace fc_decider_turnable_space(FcDecider *decider, double eps, bool reversed);
 
 #endif

@@ -8,7 +8,7 @@
 static bool
 passes_succeed(FcDecider *decider, double eps, bool reversed, FcObstacles *obstacles)
 {
-	FcFreeSpace space = fc_decider_space(decider, eps, reversed);
+	FcFreeSpace space = fc_decider_turnable_space(decider, eps, reversed);
 	FcMark mark = fc_work_mark(decider->work);
 	FcLoopStart found;
 

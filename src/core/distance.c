@@ -8,7 +8,8 @@
  *   2. After a "no", the next guess is the vertex found to be too far, if there is one;
  *   3. or else the guesses are what blocked the passes, searched by halves.
  *
- * A round that does not halve the bracket is followed by a bisection, which bounds the worst case.
+ * From the third round on, one that does not halve the number of doubles in the bracket is followed
+ * by a bisection or a doubling, which bounds the worst case.
  */
 #include "core/distance.h"
 

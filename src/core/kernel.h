@@ -59,7 +59,7 @@ fc_kernel(const FcWork *work)
 }
 
 /*
- * The factor in every error bound: (8 n + 32) u for n axes and the unit roundoff u = 2^-53. It is
+ * The factor in every error bound: (8 k + 32) 2^-53 for k axes. It is
  * derived in docs/algorithm.md.
  */
 static inline double

@@ -213,8 +213,8 @@ restart_halfway(const FcFreeSpace *space, FcRoute *route, FcPosition start)
 	int32_t line = route->row + (space->rows->count + 1) / 2;
 	int32_t k = 0;
 
-	while (k < m && route->exits[k] < line)
-		k++;
+	for (; k < m && route->exits[k] < line; k++)
+		fc_work_spend(space->work, 1);
 
 	int32_t column = route->column + k;
 	FcPosition across = k == 0 ? start : FC_EDGE_START;

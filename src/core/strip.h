@@ -1,4 +1,5 @@
-/* A sweep crosses a column in strips: as many cells, one above another, as a vector holds. */
+/* A sweep crosses a column in strips: cells one above another, as many as the widest vector holds.
+ */
 #ifndef FC_CORE_STRIP_H
 #define FC_CORE_STRIP_H
 

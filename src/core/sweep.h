@@ -56,8 +56,7 @@ extern void fc_sweep_list_front(const FcSweep *sweep, FcReaches *list);
 
 /*
  * Moves the front across a column, and leaves in the pieces what is reached of the column's top. If
- * sources is not NULL, that interval of the column's bottom begins at its free end and holds
- * sources.
+ * sources is not NULL, each point in that free part of the column's bottom is a source.
  */
 extern void fc_sweep_column(FcSweep *sweep, int32_t index, const FcInterval *sources);
 

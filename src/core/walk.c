@@ -118,13 +118,14 @@ order_runs(FcWork *work, Crossings list)
 {
 	int32_t begin = 1;
 
-	while (list.items[begin].vertex_of_a)
-		begin++;
+	for (; list.items[begin].vertex_of_a; begin++)
+		fc_work_spend(work, 1);
 	for (int32_t first = begin, end = begin; first < begin + list.count; first = end)
 	{
-		while (end < begin + list.count &&
-			   crossing_at(list, end)->vertex_of_a == crossing_at(list, first)->vertex_of_a)
-			end++;
+		for (; end < begin + list.count &&
+			   crossing_at(list, end)->vertex_of_a == crossing_at(list, first)->vertex_of_a;
+			 end++)
+			fc_work_spend(work, 1);
 		order_run(work, list, first, end);
 	}
 }
@@ -196,8 +197,8 @@ write_steps(const FcFreeSpace *space, Crossings list, bool reversed, FcWalk *wal
 {
 	int32_t first = 0;
 
-	while (!list.items[first].vertex_of_a || list.items[first].vertex != 0)
-		first++;
+	for (; !list.items[first].vertex_of_a || list.items[first].vertex != 0; first++)
+		fc_work_spend(space->work, 1);
 	for (int32_t i = 0; i <= list.count; i++)
 	{
 		FcStep step = make_step(space, *crossing_at(list, first + i), reversed);

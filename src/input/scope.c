@@ -46,6 +46,7 @@ fc_scope_begin(FcScope *scope)
 {
 	FcHost host = {allocate_in_scope, check_interrupts, scope};
 
+	fc_rounding_begin(&scope->rounding);
 	scope->parent = CurrentMemoryContext;
 	scope->context = NULL;
 	fc_work_init(&scope->work, host, current_tuning(), scope->stack, sizeof(scope->stack));
@@ -63,6 +64,7 @@ fc_scope_end(FcScope *scope)
 	fc_backend_counters.exact_tests += counters->exact_tests;
 	if (scope->context != NULL)
 		MemoryContextDelete(scope->context);
+	fc_rounding_end(&scope->rounding);
 }
 
 void

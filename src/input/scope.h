@@ -4,6 +4,7 @@
 
 #include "postgres.h"
 
+#include "core/rounding.h"
 #include "core/work.h"
 
 #define FC_SCOPE_STACK_DOUBLES 4096
@@ -12,6 +13,7 @@
 typedef struct FcScope
 {
 	FcWork work;
+	FcRounding rounding;
 	MemoryContext parent;
 	MemoryContext context; /* made when the stack runs out */
 	double stack[FC_SCOPE_STACK_DOUBLES];

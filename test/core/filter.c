@@ -4,7 +4,10 @@
 #include "core/estimate.h"
 #include "core/exact.h"
 #include "core/grid.h"
+#include "core/rounding.h"
 #include "samples.h"
+
+#define FLUSH_TO_ZERO_BITS 0x8040
 
 static int
 usable_kernels(const FcKernel **kernels)
@@ -175,11 +178,36 @@ settles_ordinary_input(Host *host)
 		   fail("%d exact tests", (int) host->work.counters.exact_tests);
 }
 
+static bool
+survives_another_mode(Host *host)
+{
+	double origin[] = {0, 0};
+	double near[] = {3 * 0x1p-1070, 4 * 0x1p-1070};
+	Pair pair = {{1, 2, origin}, {1, 2, near}, false};
+	FcRounding rounding;
+
+	fesetround(FE_DOWNWARD);
+#if defined(__x86_64__)
+	__builtin_ia32_ldmxcsr(__builtin_ia32_stmxcsr() | FLUSH_TO_ZERO_BITS);
+#endif
+	fc_rounding_begin(&rounding);
+
+	bool is_right = fegetround() == FE_TONEAREST && pair_distance(host, pair) == 5 * 0x1p-1070;
+
+	fc_rounding_end(&rounding);
+
+	bool is_restored = fegetround() == FE_DOWNWARD;
+
+	fesetenv(FE_DFL_ENV);
+	return is_right && is_restored;
+}
+
 const Property filter_properties[] = {
 	{"every kernel's free intervals are within the error bound", intervals_are_right, 3000},
 	{"every kernel's free intervals are right on grids", intervals_are_right_on_grids, 1000},
 	{"all kernels give one distance", kernels_give_one_distance, 100},
 	{"every kernel's nearest edge is within the error bound", nearest_edges_are_right, 2000},
 	{"the filter settles ordinary input", settles_ordinary_input, 20},
+	{"another floating-point mode is set aside and put back", survives_another_mode, 1},
 	{0},
 };

@@ -166,20 +166,27 @@ ignores_extra_vertices(Host *host)
 	return has_distance_when_tuned(host, pair, distance, FILTERED_TUNINGS);
 }
 
-static bool
-scales_exactly(Host *host)
+static void
+scale(Pair pair, int exponent)
 {
-	Pair pair = ordinary_pair(host, 30);
-	double distance = pair_distance(host, pair);
-	int exponent = 320 - random_below(1200);
-
-	/* A coordinate one double away from 0 would lose its only bit. */
-	if (distance < 1e-20)
-		exponent = 300;
 	for (int i = 0; i < pair.a.count * pair.a.dimensions; i++)
 		pair.a.values[i] = ldexp(pair.a.values[i], exponent);
 	for (int i = 0; i < pair.b.count * pair.b.dimensions; i++)
 		pair.b.values[i] = ldexp(pair.b.values[i], exponent);
+}
+
+static bool
+scales_exactly(Host *host)
+{
+	Pair pair = ordinary_pair(host, 30);
+
+	scale(pair, 320);
+
+	/* A distance that is tiny beside the rings must not become subnormal, and lose its digits. */
+	double distance = pair_distance(host, pair);
+	int exponent = -random_below(distance > 0x1p250 ? 1200 : 200);
+
+	scale(pair, exponent);
 	return has_distance(host, pair, ldexp(distance, exponent));
 }
 
