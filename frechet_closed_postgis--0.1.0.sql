@@ -12,6 +12,14 @@ RETURNS geography AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
 COMMENT ON FUNCTION frechet_closed_leash(geography, geography, text, boolean, boolean) IS
 	'the longest leash of an optimal walk along two closed shapes, as a line';
 
+-- Without this, two untyped literals would be ambiguous between the two above.
+CREATE FUNCTION frechet_closed_leash(a text, b text,
+	direction text DEFAULT 'auto', holes boolean DEFAULT true, use_z boolean DEFAULT false)
+RETURNS geometry LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE COST 10000
+RETURN frechet_closed_leash(a::geometry, b::geometry, direction, holes, use_z);
+COMMENT ON FUNCTION frechet_closed_leash(text, text, text, boolean, boolean) IS
+	'the longest leash of an optimal walk along two closed shapes, as a line';
+
 CREATE FUNCTION frechet_closed_gist_compress_geometry(internal)
 RETURNS internal AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
 COMMENT ON FUNCTION frechet_closed_gist_compress_geometry(internal) IS

@@ -1,7 +1,6 @@
 -- What scripts/demo shows. It writes county.svg.
 
-CREATE EXTENSION postgis;
-CREATE EXTENSION frechet_closed;
+CREATE EXTENSION frechet_closed_postgis CASCADE;
 
 CREATE TABLE counties_2017 (id text PRIMARY KEY, geom geometry);
 CREATE TABLE counties_2023 (id text PRIMARY KEY, geom geometry);

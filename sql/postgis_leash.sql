@@ -47,6 +47,11 @@ SELECT pg_typeof(leash), ST_AsEWKT(leash::geometry, 6) AS leash, round(ST_Length
 FROM frechet_closed_leash('POLYGON((179 1,179 -1,179.995 0,179 1))'::geography,
                           'POLYGON((179 1,179 -1,-179.995 0,179 1))'::geography) AS leash;
 
+-- Untyped literals are geometries, unless the other argument is a geography.
+SELECT ST_AsText(frechet_closed_leash('POLYGON((0 0,1 0,0 1,0 0))', 'POLYGON((0 0,3 0,0 1,0 0))')) AS literals,
+       pg_typeof(frechet_closed_leash(:square, 'POLYGON((0 0,3 0,0 1,0 0))')) AS beside_geometry,
+       pg_typeof(frechet_closed_leash(:square::geography, 'POLYGON((0 0,3 0,0 1,0 0))')) AS beside_geography;
+
 SELECT frechet_closed_leash(:square, ST_SetSRID(:house, 3857));
 
 DROP EXTENSION frechet_closed_postgis, frechet_closed, postgis;
