@@ -79,6 +79,16 @@ SELECT n, frechet_closed_distance(f, moved) AS float8,
 	frechet_closed_distance(s, moved::int2[]) AS int2
 FROM combs ORDER BY n;
 
-DROP TABLE combs;
+-- Over 4 MB and not compressed, a value is fetched in slices. It must equal the one in memory.
+CREATE TABLE long_ring (ring float8[]);
+ALTER TABLE long_ring ALTER ring SET STORAGE EXTERNAL;
+CREATE VIEW parabola AS
+SELECT array_agg(ARRAY[i, i * i] ORDER BY i)::float8[] AS ring FROM generate_series(1::int8, 270001) AS i;
+INSERT INTO long_ring SELECT ring FROM parabola;
+SELECT pg_column_size(stored.ring) > 4 * 2 ^ 20 AS large, stored.ring <~~> fresh.ring AS distance
+FROM long_ring AS stored, parabola AS fresh;
+
+DROP VIEW parabola;
+DROP TABLE combs, long_ring;
 DROP DOMAIN outline, contour, pixels, pixel;
 DROP EXTENSION frechet_closed;

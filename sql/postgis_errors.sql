@@ -48,7 +48,16 @@ SELECT frechet_closed_distance('LINESTRING Z(0 0 0,1 1 1e101,0 0 0)', ST_Force3D
 SELECT frechet_closed_distance('{0,0}', 'POLYGON((0 0,4 0,0 4))');
 \echo :SQLSTATE
 \set VERBOSITY default
-SELECT frechet_closed_distance('{0,0}', '多边形((0 0,4 0,0 4,0 0))');
+-- Some releases of PostGIS cut their hint inside a character. What is passed on must be valid text.
+DO $$
+DECLARE
+	hint text;
+BEGIN
+	PERFORM frechet_closed_distance('{0,0}', '多边形((0 0,4 0,0 4,0 0))');
+EXCEPTION WHEN invalid_text_representation THEN
+	GET STACKED DIAGNOSTICS hint = PG_EXCEPTION_HINT;
+	RAISE NOTICE '%; valid hint: %', SQLERRM, convert_from(textsend(hint), 'UTF8') = hint;
+END $$;
 SELECT frechet_closed_distance(box2d(:far), box2d(:far));
 \echo :SQLSTATE
 

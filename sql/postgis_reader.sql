@@ -76,8 +76,10 @@ RETURN encode('\x0000000003' || int4send(cardinality(rings)) || (
 	FROM unnest(rings) WITH ORDINALITY AS r(ring, i)), 'hex')::geometry;
 SELECT frechet_closed_distance(polygon_of(VARIADIC rings), 'POLYGON((0 0,4 0,0 4,0 0))')
 FROM (VALUES (ARRAY['LINESTRING(0 0,7 -4,0 4)']),
-	(ARRAY['LINESTRING(0 0,7 -4,0 4,0 0)', 'LINESTRING EMPTY']),
-	(ARRAY['LINESTRING EMPTY', 'LINESTRING(0 0,7 -4,0 4,0 0)'])) AS v(rings);
+	(ARRAY['LINESTRING(0 0,7 -4,0 4,0 0)', 'LINESTRING EMPTY'])) AS v(rings);
+-- Some releases of PostGIS keep an empty shell, and others drop it. We agree with either.
+SELECT (shape <~~> 'POLYGON((0 0,4 0,0 4,0 0))' IS NULL) = ST_IsEmpty(shape) AS agrees
+FROM polygon_of('LINESTRING EMPTY', 'LINESTRING(0 0,7 -4,0 4,0 0)') AS shape;
 
 -- Forms that only other releases or SFCGAL write, and damage, made by editing the bytes. Byte 3
 -- holds the flags.

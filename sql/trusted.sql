@@ -1,4 +1,5 @@
 -- An ordinary user installs the extension into a schema where they have put namesakes.
+\set SHOW_CONTEXT never
 CREATE ROLE regress_frechet_owner;
 GRANT CREATE ON DATABASE :"DBNAME" TO regress_frechet_owner;
 SET ROLE regress_frechet_owner;

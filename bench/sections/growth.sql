@@ -10,6 +10,8 @@ SELECT format('CALL make_pairs(%L, %L)', pairs, format(
 	FROM generate_series(1, %2$s)', n, 1000000 / n))
 FROM ring_size \gexec
 
+-- In a new backend, whose allocator has kept no memory from making the rings.
+\connect
 SELECT format('SELECT times_as_long(%L, near_distance(%L, %L), near_distance(%L, %3$L, %5$L), at_most(15))',
 	format('%s vertices, %s', commas(n), call_name(factor)), pairs, factor, 'similar_' || n / 10,
 	commas(n / 10) || ':')

@@ -6,17 +6,6 @@
 #include "miscadmin.h"
 #include "utils/float.h"
 
-FcBytes
-fc_bytes_fetch_start(Datum datum, int32 size)
-{
-	if (!fc_datum_is_toasted(datum))
-		return fc_bytes_fetch(datum);
-
-	struct varlena *slice = PG_DETOAST_DATUM_SLICE(datum, 0, size);
-
-	return (FcBytes){VARDATA(slice), VARSIZE(slice) - VARHDRSZ, slice};
-}
-
 /* No type stores a vertex in less than a smallint. */
 bool
 fc_datum_may_exceed_limit(Datum datum)

@@ -3,6 +3,8 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
+#include "input/pages.h"
+
 bool fc_use_shortcuts = true;
 bool fc_force_exact = false;
 bool fc_use_vector_kernel = true;
@@ -27,7 +29,7 @@ check_interrupts(void *context)
 static void *
 allocate_in_context(void *context, size_t bytes)
 {
-	return MemoryContextAllocHuge(context, bytes);
+	return fc_pages_allocate(context, bytes).start;
 }
 
 static void *
