@@ -77,8 +77,8 @@ RETURN encode('\x0000000003' || int4send(cardinality(rings)) || (
 SELECT frechet_closed_distance(polygon_of(VARIADIC rings), 'POLYGON((0 0,4 0,0 4,0 0))')
 FROM (VALUES (ARRAY['LINESTRING(0 0,7 -4,0 4)']),
 	(ARRAY['LINESTRING(0 0,7 -4,0 4,0 0)', 'LINESTRING EMPTY'])) AS v(rings);
--- Some releases of PostGIS keep an empty shell, and others drop it. We agree with either.
-SELECT (shape <~~> 'POLYGON((0 0,4 0,0 4,0 0))' IS NULL) = ST_IsEmpty(shape) AS agrees
+-- Some releases of PostGIS drop an empty shell, and make a shell of its hole. If not, the part is empty.
+SELECT (shape <~~> 'POLYGON((0 0,4 0,0 4,0 0))' IS NULL) = (ST_NRings(shape) <> 1) AS agrees
 FROM polygon_of('LINESTRING EMPTY', 'LINESTRING(0 0,7 -4,0 4,0 0)') AS shape;
 
 -- Forms that only other releases or SFCGAL write, and damage, made by editing the bytes. Byte 3
