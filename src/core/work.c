@@ -3,6 +3,7 @@
 #include <string.h>
 
 #define SMALLEST_BLOCK ((size_t) 32 * 1024)
+#define LARGEST_ROOMY_BLOCK ((size_t) 16 * 1024 * 1024)
 
 /* Well under a millisecond of work, yet too much for the check to show in a profile. */
 #define EFFORT_BETWEEN_CHECKS 16384
@@ -43,6 +44,9 @@ take_smallest_spare(FcWork *work, size_t capacity)
 /*
  * Blocks come in few sizes, and each is a share of what is held already. That keeps their number
  * logarithmic, and keeps requests that creep upwards from stranding a spare block each.
+ *
+ * Up to a limit a block is roomy, to hold most of a call. glibc keeps twice its largest freed block
+ * for reuse, so the next call then takes no page faults, which would cost more than its work.
  */
 static size_t
 block_capacity(const FcWork *work, size_t bytes)
@@ -54,7 +58,10 @@ block_capacity(const FcWork *work, size_t bytes)
 		held += block->capacity;
 	if (bytes > SIZE_MAX / 4)
 		return SIZE_MAX / 2;
-	while (capacity < bytes || capacity < held / 4)
+
+	size_t roomy = FC_MIN(FC_MAX(4 * bytes, 2 * held), LARGEST_ROOMY_BLOCK);
+
+	while (capacity < bytes || capacity < held / 4 || capacity < roomy)
 		capacity += capacity / 32 * sizeof(double);
 	return capacity;
 }
