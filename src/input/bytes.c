@@ -11,12 +11,9 @@
 static bool
 is_worth_slicing(Datum datum)
 {
-	varatt_external pointer;
-
-	if (!VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum)))
-		return false;
-	VARATT_EXTERNAL_GET_POINTER(pointer, DatumGetPointer(datum));
-	return (size_t) pointer.va_rawsize >= FC_LARGE_BYTES && !VARATT_EXTERNAL_IS_COMPRESSED(pointer);
+	return VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum)) &&
+		   toast_datum_size(datum) >= FC_LARGE_BYTES &&
+		   toast_datum_size(datum) + VARHDRSZ == toast_raw_datum_size(datum);
 }
 
 static FcBytes
