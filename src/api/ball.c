@@ -24,13 +24,9 @@ query_of_operator(FmgrInfo *function, int shape_argument)
 {
 	if (function->fn_extra == NULL)
 	{
-		FcValue shape = {0, fc_type_resolve(get_fn_expr_argtype(function, shape_argument)), "a"};
-		FcQuery *query = MemoryContextAlloc(function->fn_mcxt, sizeof(FcQuery));
+		FcType type = fc_type_resolve(get_fn_expr_argtype(function, shape_argument));
 
-		*query = fc_query_of_values(shape, shape);
-		query->memo_a = fc_memo_create(function->fn_mcxt);
-		query->memo_b = fc_memo_create(function->fn_mcxt);
-		function->fn_extra = query;
+		function->fn_extra = fc_query_create(function->fn_mcxt, type, type);
 	}
 	return function->fn_extra;
 }

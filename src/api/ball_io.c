@@ -3,13 +3,10 @@
 
 #include "common/shortest_dec.h"
 #include "libpq/pqformat.h"
-#include "mb/pg_wchar.h"
 
 #include "input/ball_value.h"
 #include "input/query.h"
 #include "input/scope.h"
-
-#define EXCERPT_BYTES 60
 
 /* The parsers leave it to the readers to judge coordinates, as they do those of any value. */
 static Datum
@@ -27,12 +24,9 @@ store_checked(FcWork *work, const FcBall *ball)
 static void
 refuse_text(const char *literal, const char *problem)
 {
-	int length = (int) strnlen(literal, EXCERPT_BYTES + MAX_MULTIBYTE_CHAR_LEN);
-	int shown = pg_mbcliplen(literal, length, EXCERPT_BYTES);
-
 	ereport(ERROR, errcode(ERRCODE_INVALID_TEXT_REPRESENTATION),
-			errmsg("invalid input syntax for type frechet_closed_ball: \"%.*s%s\"", shown, literal,
-				   shown < length ? "..." : ""),
+			errmsg("invalid input syntax for type frechet_closed_ball: \"%s\"",
+				   fc_literal_excerpt(literal)),
 			errdetail_internal("%s", problem),
 			errhint("Call frechet_closed_ball(shape, eps), or write "
 					"'<area (((0 0,1 0,1 1))), 0.1>'."));

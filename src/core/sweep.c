@@ -1,5 +1,4 @@
-/* Takes each column's strips in turn: the kernel crosses the easy ones, and cell_rule.c the rest.
- */
+/* Takes each column's strips in turn: easy ones by the kernel, and the rest by cell_rule.c. */
 #include "core/sweep.h"
 
 #include "core/cell_rule.h"

@@ -42,12 +42,10 @@ cover(FcBox *box, int axis, double low, double high)
 static void
 cover_normals(FcWork *work, FcBox *box, const FcRing *ring)
 {
-	const double stretch = FC_EQUATORIAL_RADIUS / FC_POLAR_RADIUS;
-
 	for (int32 i = 0; i < ring->count; i++)
 	{
 		double normal[3] = {fc_ring_axis(ring, 0)[i], fc_ring_axis(ring, 1)[i],
-							fc_ring_axis(ring, 2)[i] * stretch * stretch};
+							fc_ring_axis(ring, 2)[i] * FC_STRETCH * FC_STRETCH};
 		double scale =
 			1 / sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
 

@@ -1,6 +1,7 @@
 /* From the arguments of a SQL call to a query. */
 #include "input/query.h"
 
+#include "input/memo.h"
 #include "input/notation.h"
 #include "input/reader.h"
 
@@ -39,23 +40,27 @@ read_direction(Datum datum)
 	return direction;
 }
 
-FcQuery
-fc_query_of_values(FcValue a, FcValue b)
+FcQuery *
+fc_query_create(MemoryContext context, FcType type_a, FcType type_b)
 {
-	return (FcQuery){.a = a, .b = b, .direction = FC_DIRECTION_AUTO, .holes = true};
+	FcQuery *query = MemoryContextAlloc(context, sizeof(FcQuery));
+
+	*query = (FcQuery){.a = {.type = type_a, .name = "a"},
+					   .b = {.type = type_b, .name = "b"},
+					   .direction = FC_DIRECTION_AUTO,
+					   .holes = true,
+					   .memo_a = fc_memo_create(context),
+					   .memo_b = fc_memo_create(context)};
+	return query;
 }
 
 static FcQuery *
 create_query(FmgrInfo *function)
 {
-	FcValue a = {.type = fc_type_resolve(get_fn_expr_argtype(function, 0)), .name = "a"};
-	FcValue b = {.type = fc_type_resolve(get_fn_expr_argtype(function, 1)), .name = "b"};
-	FcQuery *query = MemoryContextAlloc(function->fn_mcxt, sizeof(FcQuery));
+	FcType type_a = fc_type_resolve(get_fn_expr_argtype(function, 0));
+	FcType type_b = fc_type_resolve(get_fn_expr_argtype(function, 1));
 
-	*query = fc_query_of_values(a, b);
-	query->memo_a = fc_memo_create(function->fn_mcxt);
-	query->memo_b = fc_memo_create(function->fn_mcxt);
-	return query;
+	return fc_query_create(function->fn_mcxt, type_a, type_b);
 }
 
 const FcQuery *

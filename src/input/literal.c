@@ -11,10 +11,10 @@
 #define EXCERPT_BYTES 60
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
-static char *
-excerpt(const char *literal)
+char *
+fc_literal_excerpt(const char *literal)
 {
-	int length = (int) strlen(literal);
+	int length = (int) strnlen(literal, EXCERPT_BYTES + MAX_MULTIBYTE_CHAR_LEN);
 	int shown = pg_mbcliplen(literal, length, EXCERPT_BYTES);
 
 	return psprintf("%.*s%s", shown, literal, shown < length ? "..." : "");
@@ -23,10 +23,10 @@ excerpt(const char *literal)
 static void
 refuse(const FcValue *value, const char *literal, const char *cause, const char *hint)
 {
-	ereport(
-		ERROR, errcode(ERRCODE_INVALID_TEXT_REPRESENTATION),
-		errmsg("argument \"%s\" cannot be read as a shape: \"%s\"", value->name, excerpt(literal)),
-		errdetail_internal("%s", cause), errhint("%s", hint));
+	ereport(ERROR, errcode(ERRCODE_INVALID_TEXT_REPRESENTATION),
+			errmsg("argument \"%s\" cannot be read as a shape: \"%s\"", value->name,
+				   fc_literal_excerpt(literal)),
+			errdetail_internal("%s", cause), errhint("%s", hint));
 }
 
 static Oid
@@ -92,7 +92,7 @@ rethrow_for_argument(const FcValue *value, const char *literal, Oid type)
 		error->message =
 			psprintf("argument \"%s\" cannot be read as %s: \"%s\"", value->name,
 					 type == FLOAT8ARRAYOID || type == POINTARRAYOID ? "an array" : "a shape",
-					 excerpt(literal));
+					 fc_literal_excerpt(literal));
 	}
 	ReThrowError(error);
 }

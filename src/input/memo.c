@@ -97,7 +97,7 @@ offer(FcMemo *memo, const FcValue *value, bool use_z)
 void
 fc_memo_read(FcMemo *memo, FcWork *work, const FcValue *value, bool use_z, FcInput *input)
 {
-	if (memo != NULL && can_be_kept(value) && offer(memo, value, use_z))
+	if (can_be_kept(value) && offer(memo, value, use_z))
 		*input = memo->input;
 	else
 		fc_value_read(work, value, use_z, input);

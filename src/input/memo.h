@@ -4,7 +4,10 @@
 
 #include "input/query.h"
 
-/* As fc_value_read, but the result may point into the memo, until its next use. It may be NULL. */
+/* Lives as long as the context. */
+extern FcMemo *fc_memo_create(MemoryContext context);
+
+/* As fc_value_read, but the result may point into the memo, until its next use. */
 extern void fc_memo_read(FcMemo *memo, FcWork *work, const FcValue *value, bool use_z,
 						 FcInput *input);
 

@@ -27,7 +27,7 @@ typedef struct FcQuery
 	FcDirection direction;
 	bool holes;
 	bool use_z;
-	FcMemo *memo_a; /* may be NULL */
+	FcMemo *memo_a;
 	FcMemo *memo_b;
 } FcQuery;
 
@@ -39,17 +39,14 @@ typedef struct FcPair
 	FcOptions options;
 } FcPair;
 
-/* With the default options, and no memos. */
-extern FcQuery fc_query_of_values(FcValue a, FcValue b);
+/* With the default options. It lives as long as the context, and the caller sets the datums. */
+extern FcQuery *fc_query_create(MemoryContext context, FcType type_a, FcType type_b);
 
 /*
  * For a call whose first two arguments are a and b. OPTIONS start at the given argument, and have
  * their defaults if the call ends before it. The query lives in fn_extra, until the next call.
  */
 extern const FcQuery *fc_query_of_call(FunctionCallInfo fcinfo, int first_option);
-
-/* Lives as long as the context. */
-extern FcMemo *fc_memo_create(MemoryContext context);
 
 /* Raises the error for a negative or NaN eps. */
 extern void fc_eps_check(double eps);

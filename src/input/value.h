@@ -31,6 +31,9 @@ extern void fc_value_read(FcWork *work, const FcValue *value, bool use_z, FcInpu
 /* The value that a text stands for, in the current memory context. Others come back as they are. */
 extern FcValue fc_value_from_literal(const FcValue *value, bool as_geography);
 
+/* The start of a literal, short enough for a message. */
+extern char *fc_literal_excerpt(const char *literal);
+
 /* Writes a place on one of the input's rings as the user would, and says how many numbers it is. */
 extern int32 fc_input_point(const FcInput *input, const FcRing *ring, FcPlace place, double *point);
 
