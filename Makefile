@@ -1,6 +1,9 @@
 EXTENSION = frechet_closed frechet_closed_postgis
 MODULE_big = frechet_closed
-DATA = $(wildcard frechet_closed*--*.sql)
+EXTENSION_VERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" frechet_closed.control)
+DATA = $(wildcard extension/released/*.sql)
+DATA_built = $(foreach name,$(EXTENSION),$(foreach from,- -0.1.0-- -0.2.0--, \
+	extension/$(name)-$(from)$(EXTENSION_VERSION).sql))
 OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*/*.c src/core/*/*.c)))
 SHLIB_LINK = -lgmp -lm
 
@@ -38,6 +41,9 @@ endif
 
 $(OBJS): $(wildcard src/*/*.h src/core/*/*.h)
 
+$(DATA_built): extension/assemble.sh $(wildcard extension/*/*.sql)
+	$(SHELL) $< $(basename $(@F)) >$@.part && mv $@.part $@
+
 # With JIT, the server would compile the tests' own SQL helpers anew for each call, for minutes.
 installcheck: export PGOPTIONS += -c jit=off
 
@@ -53,6 +59,6 @@ prove_installcheck:
 	$(prove_installcheck)
 
 # The archive for PGXN, of the last commit.
-DIST = frechet_closed-$(shell sed -n "s/^default_version = '\(.*\)'/\1/p" frechet_closed.control)
+DIST = frechet_closed-$(EXTENSION_VERSION)
 dist:
 	git archive --format=zip --prefix=$(DIST)/ --output=$(DIST).zip HEAD

@@ -43,6 +43,9 @@ SELECT id, (SELECT round(max(gap)::numeric, 9) FROM frechet_closed_matching(a, b
 	frechet_closed_svg(a, b, 0.01) LIKE '%</svg>%' AS is_drawn
 FROM moves WHERE id BETWEEN 4000 AND 8000;
 
+-- A later release replaces this.
+CREATE VIEW later_features AS SELECT '' AS answer;
+
 CREATE FUNCTION is_twin(a polygon, b polygon) RETURNS boolean RETURN frechet_closed_leq(a, b, 0.5, 'same');
 ANALYZE;
 

@@ -13,6 +13,7 @@ SELECT md5(string_agg(ball::text, '' ORDER BY id)) FROM shapes;
 SELECT count(*) FROM near_origin;
 SELECT count(*) FROM shapes s, probes p WHERE p.id < 5000 AND is_twin(s.poly, p.poly);
 SELECT * FROM walks ORDER BY id;
+SELECT * FROM later_features ORDER BY answer;
 
 SELECT checked('a_index',
 	'SELECT sum((SELECT sum(abs(id)) FROM moves m WHERE frechet_closed_leq(m.a, p.geom, 1))) FROM probes p');

@@ -1,8 +1,9 @@
 # shellcheck shell=bash disable=SC2154 # common.sh sets root and work
-# What the checks of upgrades share: the last release, and a database that must keep its answers.
+# What the checks of upgrades share: the releases, and a database that must keep its answers.
 
 # shellcheck disable=SC2034 # for the scripts that read this
-readonly release=34570aec90663e4bd261b2d736219b88ecb64e00
+declare -rA commit_of=([0.1.0]=34570aec90663e4bd261b2d736219b88ecb64e00 [0.2.0]=ca46d7dc458c21c66465ae1d2661fa3c831378f3)
+readonly last_release=0.2.0
 
 # clone COMMIT FOLDER
 clone() {
@@ -19,6 +20,7 @@ answers() {
 
 fill_database() {
 	sql -f .ci/upgrade_database.sql
+	[[ $(installed_versions) == 0.1.0,* ]] || sql -f .ci/upgrade_database_0.2.0.sql
 	answers >"$work/answers"
 }
 
@@ -34,11 +36,11 @@ takes_new_rows() {
 	answers >/dev/null
 }
 
-# Takes both extensions from 0.1.0 to the version of this checkout.
+# update_extensions RELEASE: takes both extensions from there to the version of this checkout.
 update_extensions() {
 	local version
 	version=$(sed -n "s/^default_version = '\(.*\)'/\1/p" "$root/frechet_closed.control")
-	[[ $(installed_versions) == 0.1.0,0.1.0 ]] || die "the database is not at 0.1.0"
+	[[ $(installed_versions) == "$1,$1" ]] || die "the database is not at $1"
 	sql -c 'ALTER EXTENSION frechet_closed UPDATE' -c 'ALTER EXTENSION frechet_closed_postgis UPDATE'
 	[[ $(installed_versions) == "$version,$version" ]] || die "the database is not at $version"
 }

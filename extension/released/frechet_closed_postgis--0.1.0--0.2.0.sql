@@ -4,13 +4,21 @@
 -- geography. So the script is a template, which names the objects of the other two extensions by
 -- their schemas: %1$s is that of postgis, and %2$s that of frechet_closed.
 
-DO $install$ BEGIN EXECUTE pg_catalog.format($template$
+-- A schema's name could end any quotes that it stood in, so no template has one inside quotes.
+
+DO $install$
+DECLARE
+	schemas pg_catalog.text[] := ARRAY(
+		SELECT extnamespace::pg_catalog.regnamespace::pg_catalog.text FROM pg_catalog.pg_extension
+		WHERE extname OPERATOR(pg_catalog.=) ANY ('{postgis, frechet_closed}') ORDER BY extname DESC);
+BEGIN
 
 -- Where the target schema had a table named geography or geometry, 0.1.0 took that table's row type
 -- for PostGIS's. The objects that it made so could never be used, and are made anew.
 
-DO $mend$ BEGIN
-	IF to_regprocedure($$frechet_closed_leash(%1$s.geography, %1$s.geography, text, boolean, boolean)$$) IS NULL THEN
+	IF pg_catalog.to_regprocedure(pg_catalog.format(
+		'frechet_closed_leash(%1$s.geography, %1$s.geography, text, boolean, boolean)', VARIADIC schemas)) IS NULL
+	THEN EXECUTE pg_catalog.format($template$
 		DROP FUNCTION frechet_closed_leash(geography, geography, text, boolean, boolean);
 
 		CREATE FUNCTION frechet_closed_leash(a %1$s.geography, b %1$s.geography,
@@ -18,9 +26,12 @@ DO $mend$ BEGIN
 		RETURNS %1$s.geography AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10000;
 		COMMENT ON FUNCTION frechet_closed_leash(%1$s.geography, %1$s.geography, text, boolean, boolean) IS
 			'the longest leash of an optimal walk along two closed shapes, as a line';
+	$template$, VARIADIC schemas);
 	END IF;
 
-	IF to_regprocedure($$frechet_closed_leash(%1$s.geometry, %1$s.geometry, text, boolean, boolean)$$) IS NULL THEN
+	IF pg_catalog.to_regprocedure(pg_catalog.format(
+		'frechet_closed_leash(%1$s.geometry, %1$s.geometry, text, boolean, boolean)', VARIADIC schemas)) IS NULL
+	THEN EXECUTE pg_catalog.format($template$
 		DROP OPERATOR FAMILY gist_frechet_geometry_ops USING gist;
 		DROP FUNCTION frechet_closed_gist_distance(internal, geometry, smallint, oid, internal),
 			frechet_closed_leash(text, text, text, boolean, boolean),
@@ -54,8 +65,10 @@ DO $mend$ BEGIN
 			FUNCTION 11 %2$s.frechet_closed_gist_sortsupport(internal);
 		COMMENT ON OPERATOR CLASS gist_frechet_geometry_ops USING gist IS
 			'searches geometry by Frechet distance';
+	$template$, VARIADIC schemas);
 	END IF;
-END $mend$;
+
+EXECUTE pg_catalog.format($template$
 
 -- Text is read as by the other functions, and no longer by the cast to geometry.
 
@@ -141,7 +154,5 @@ COMMENT ON FUNCTION frechet_closed_move(%1$s.geography, float8, float8, float8, 
 ALTER OPERATOR FAMILY gist_frechet_geometry_ops USING gist
 	ADD OPERATOR 4 %2$s.&&~ (anycompatible, %2$s.frechet_closed_key);
 
-$template$, VARIADIC ARRAY(
-	SELECT extnamespace::pg_catalog.regnamespace::pg_catalog.text FROM pg_catalog.pg_extension
-	WHERE extname OPERATOR(pg_catalog.=) ANY ('{postgis, frechet_closed}') ORDER BY extname DESC));
+$template$, VARIADIC schemas);
 END $install$;
