@@ -11,7 +11,11 @@
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
+#include "geography/srids.h"
+#include "server/bytes.h"
 #include "server/signature.h"
+
+#define EWKB_HAS_SRID 0x20000000U
 
 /* Only types that were found are remembered, until any type changes. */
 static Oid known_geometry = InvalidOid;
@@ -147,31 +151,66 @@ fc_type_resolve(Oid type)
 	return known.kind != FC_KIND_OTHER ? known : resolve_base_type(getBaseType(type));
 }
 
-/* Whether the call's second argument was written as a geography, and then cast without asking. */
-static bool
-second_was_geography(const Node *call)
+bool
+fc_is_cast_of_geography(const Node *expression)
 {
-	const List *arguments = fc_arguments_of(call);
+	const FuncExpr *cast = (const FuncExpr *) expression;
 
-	if (list_length(arguments) < 2 || !IsA(lsecond(arguments), FuncExpr))
-		return false;
-
-	const FuncExpr *cast = lsecond_node(FuncExpr, arguments);
-
-	return cast->funcformat == COERCE_IMPLICIT_CAST &&
+	return IsA(cast, FuncExpr) && cast->funcresulttype == BYTEAOID &&
+		   (cast->funcformat == COERCE_IMPLICIT_CAST || cast->funcformat == COERCE_EXPLICIT_CAST) &&
 		   fc_type_resolve(exprType(linitial(cast->args))).kind == FC_KIND_GEOGRAPHY;
 }
 
+void
+fc_refuse_unknown_unit(void)
+{
+	ereport(ERROR, errcode(ERRCODE_AMBIGUOUS_PARAMETER),
+			errmsg("argument \"b\" may be a geography that has been cast to WKB"),
+			errdetail("A shape that follows WKB becomes WKB too, so its unit is unknown."),
+			errhint("Write a::geography for metres, or a::geometry for degrees."));
+}
+
+/* Whether a constant is EWKB with the SRID of a geography. PostGIS writes the CPU's byte order. */
+static bool
+has_geography_srid(const Const *wkb)
+{
+	FcBytes bytes = fc_bytes_fetch(wkb->constvalue);
+	uint32 type_and_srid[2] = {0};
+
+	if (bytes.size > sizeof(type_and_srid))
+		memcpy(type_and_srid, bytes.start + 1, sizeof(type_and_srid));
+	fc_bytes_release(bytes);
+	return (type_and_srid[0] & EWKB_HAS_SRID) && fc_srid_is_on_spheroid((int32) type_and_srid[1]);
+}
+
 /*
- * PostGIS casts both ways between bytea and geography, so PostgreSQL gives both shapes the type of
- * the first. Only the call's expression shows that the user asked for metres.
+ * The planner computes a call of constants alone without asking planner/unit.h. What is left to go
+ * by is that a value which the planner has computed has no place in the query's text. That is how a
+ * geography parameter looks after a WKB parameter.
  */
+static bool
+may_hide_geography(const List *arguments)
+{
+	const Const *a = linitial(arguments);
+	const Const *b = lsecond(arguments);
+
+	return IsA(a, Const) && IsA(b, Const) && a->location >= 0 && b->location < 0 &&
+		   b->consttype == BYTEAOID && !b->constisnull && has_geography_srid(b) &&
+		   OidIsValid(fc_type_of_postgis(FC_KIND_GEOGRAPHY));
+}
+
+/* Only the call's expression shows that the user asked for metres: see planner/unit.h. */
 FcType
 fc_type_of_argument(FmgrInfo *function, int argument)
 {
 	FcType type = fc_type_resolve(get_fn_expr_argtype(function, argument));
+	const List *arguments = fc_arguments_of(function->fn_expr);
 
-	if (type.kind == FC_KIND_WKB && second_was_geography(function->fn_expr))
+	if (type.kind != FC_KIND_WKB || list_length(arguments) < 2)
+		return type;
+	if (may_hide_geography(arguments))
+		fc_refuse_unknown_unit();
+	if (fc_is_cast_of_geography(lsecond(arguments)))
 		return (FcType){.kind = FC_KIND_GEOGRAPHY_WKB,
 						.oid = fc_type_of_postgis(FC_KIND_GEOGRAPHY)};
 	return type;

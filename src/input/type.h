@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "fmgr.h"
+#include "nodes/nodes.h"
 
 typedef enum FcKind
 {
@@ -47,6 +48,12 @@ extern FcType fc_type_resolve(Oid type);
 
 /* The type of one of the two shapes that a call starts with: argument 0 or 1. */
 extern FcType fc_type_of_argument(FmgrInfo *function, int argument);
+
+/* Whether an expression casts a geography to WKB. A dump spells out a cast that was implicit. */
+extern bool fc_is_cast_of_geography(const Node *expression);
+
+/* Raises the error for WKB as argument b that may have been a geography. */
+extern void fc_refuse_unknown_unit(void);
 
 /* PostGIS's own geometry or geography type, or InvalidOid where it is not installed. */
 extern Oid fc_type_of_postgis(FcKind kind);

@@ -6,6 +6,51 @@
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 
+/* Whether any subquery that has been planned so far, however deep, calls a volatile function. */
+static bool
+has_volatile_subquery(const PlannerInfo *root)
+{
+	ListCell *cell;
+
+	foreach (cell, root->glob->subroots)
+		if (lfirst(cell) != NULL &&
+			contain_volatile_functions((Node *) lfirst_node(PlannerInfo, cell)->parse))
+			return true;
+	return false;
+}
+
+/* Whether the query may be run again with other values from the queries around it. */
+static bool
+has_outer_values(const PlannerInfo *root)
+{
+	for (const PlannerInfo *outer = root->parent_root; outer != NULL; outer = outer->parent_root)
+		if (outer->plan_params != NIL || outer->hasRecursion)
+			return true;
+	return false;
+}
+
+/*
+ * Two copies of a subquery share one plan. That is harmless if each runs it anew. But a hashed one
+ * keeps its rows until a value from outside changes, which only the first copy to run gets to see.
+ * And the server's test for volatile functions does not look into subqueries.
+ */
+static bool
+has_unsafe_subquery(Node *node, void *root)
+{
+	if (node == NULL)
+		return false;
+	if (IsA(node, SubPlan) && ((((SubPlan *) node)->useHashTable && has_outer_values(root)) ||
+							   has_volatile_subquery(root)))
+		return true;
+	return expression_tree_walker(node, has_unsafe_subquery, root);
+}
+
+bool
+fc_can_be_copied(PlannerInfo *root, Node *expression)
+{
+	return !contain_volatile_functions(expression) && !has_unsafe_subquery(expression, root);
+}
+
 /* Whether a condition is this very call, or has it under its ANDs and ORs. */
 static bool
 holds_call(Node *condition, void *call)
@@ -90,7 +135,7 @@ fc_guards_of(PlannerInfo *root, const RelOptInfo *relation, Node *call, bool *gu
 		/* This one moves down with the call, and stays ahead of it. */
 		if (is_at_hand && bms_overlap(condition->clause_relids, relation->relids))
 			continue;
-		if (is_at_hand && !contain_volatile_functions((Node *) condition->clause))
+		if (is_at_hand && fc_can_be_copied(root, (Node *) condition->clause))
 			guards = lappend(guards, condition->clause);
 		else
 			*guarded = true;

@@ -16,10 +16,16 @@
 #include "nodes/pathnodes.h"
 
 /*
+ * Whether a copy of an expression, in an index condition, has the value that the expression has in
+ * its own place.
+ */
+extern bool fc_can_be_copied(PlannerInfo *root, Node *expression);
+
+/*
  * Lists the guards of a call that a search of the relation has to test, in the order of a scan.
  *
- * Sets *guarded if there is a further one that it cannot test: one that is volatile, or needs a
- * third table. The search should then find nothing for a value that the call would refuse.
+ * Sets *guarded if there is a further one that it cannot test: one that cannot be copied, or needs
+ * a third table. The search should then find nothing for a value that the call would refuse.
  */
 extern List *fc_guards_of(PlannerInfo *root, const RelOptInfo *relation, Node *call, bool *guarded);
 

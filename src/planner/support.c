@@ -13,6 +13,7 @@
 #include "planner/fold.h"
 #include "planner/guard.h"
 #include "planner/selectivity.h"
+#include "planner/unit.h"
 #include "server/signature.h"
 
 /* Whether the clause can search this index, and it is of one of our classes. */
@@ -46,7 +47,8 @@ has_better_index(const IndexOptInfo *index, const FcClause *clause)
 static bool
 is_fixed(const SupportRequestIndexCondition *request, Node *argument)
 {
-	return is_pseudo_constant_for_index(request->root, argument, request->index);
+	return is_pseudo_constant_for_index(request->root, argument, request->index) &&
+		   fc_can_be_copied(request->root, argument);
 }
 
 /* Takes the request's call apart, and returns whether a search can be made from its arguments. */
@@ -88,21 +90,30 @@ index_conditions(SupportRequestIndexCondition *request, Oid sibling)
 }
 
 /*
- * The same call as a plain function call without a collation, or NULL where that gains nothing.
+ * The same call as a plain function call without a collation, and with the geography that it was
+ * given. NULL where that gains nothing.
  *
  * Naming a direction gives a call a collation, for which postgres_fdw would keep it at home. And
  * <~~ or ~~>, left as an operator, would go straight to an index of our class, ahead of any guard.
  */
 static FuncExpr *
-simplified(const FuncExpr *call, Oid sibling)
+simplified(const SupportRequestSimplify *request, Oid sibling)
 {
+	const FuncExpr *call = request->fcall;
 	bool is_operator = call->funcresulttype == BOOLOID && list_length(call->args) == 2;
+	Const *geography = fc_geography_behind_wkb(request->root, call->args);
 
-	if ((!is_operator && !OidIsValid(call->inputcollid)) ||
+	if ((!is_operator && !OidIsValid(call->inputcollid) && geography == NULL) ||
 		strcmp(fc_catalog_symbol(sibling, call->funcid), "") == 0)
 		return NULL;
-	return makeFuncExpr(call->funcid, call->funcresulttype, call->args, InvalidOid, InvalidOid,
-						COERCE_EXPLICIT_CALL);
+
+	FuncExpr *plain = makeFuncExpr(call->funcid, call->funcresulttype, list_copy(call->args),
+								   call->funccollid, InvalidOid, COERCE_EXPLICIT_CALL);
+
+	plain->funcretset = call->funcretset;
+	if (geography != NULL)
+		lsecond(plain->args) = geography;
+	return plain;
 }
 
 /* Returns the request, with its answer filled in. */
@@ -123,7 +134,7 @@ frechet_closed_support(PG_FUNCTION_ARGS)
 	Oid sibling = fcinfo->flinfo->fn_oid;
 
 	if (IsA(request, SupportRequestSimplify))
-		PG_RETURN_POINTER(simplified(((SupportRequestSimplify *) request)->fcall, sibling));
+		PG_RETURN_POINTER(simplified((SupportRequestSimplify *) request, sibling));
 	if (IsA(request, SupportRequestIndexCondition))
 		PG_RETURN_POINTER(index_conditions((SupportRequestIndexCondition *) request, sibling));
 	if (IsA(request, SupportRequestSelectivity))

@@ -23,6 +23,8 @@ mutant 'a search takes the guards of another join' planner/guard.c \
 	'!bms_equal(condition->required_relids, own->required_relids)' 'own == NULL' index_guards
 mutant 'a guard that cannot be tested is ignored' planner/guard.c \
 	'*guarded = true' '*guarded = false' index_guards
+mutant 'a hashed subquery is copied' planner/guard.c \
+	'&& has_outer_values(root)' '&& false' index_subqueries
 mutant 'an ordered scan computes a distance that does not exist' index/search.c \
 	'*recheck = fc_key_is_comparable(key, probe)' '*recheck = true' index_guards
 mutant 'EXISTS is estimated as a join' planner/selectivity.c \
