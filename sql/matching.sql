@@ -93,4 +93,12 @@ GROUP BY direction, walker ORDER BY direction, walker;
 
 DROP FUNCTION is_on;
 DROP TABLE zigzags, vertices, rings, edges, steps, moves;
+-- Both directions give one distance here, so b goes round clockwise as a does, however it is stored.
+SELECT b, sum(x * next_y - next_x * y) < 0 AS goes_clockwise
+FROM unnest(ARRAY[polygon '(0,20),(8,19),(8,16)', '(0,20),(8,16),(8,19)']) WITH ORDINALITY AS shapes (shape, b),
+	LATERAL (SELECT point_b[1] AS x, point_b[2] AS y, lead(point_b[1]) OVER steps AS next_x,
+			lead(point_b[2]) OVER steps AS next_y
+		FROM frechet_closed_matching(polygon '(20,10),(0,20),(80,10)', shape) WINDOW steps AS (ORDER BY step)) AS walk
+GROUP BY b ORDER BY b;
+
 DROP EXTENSION frechet_closed;

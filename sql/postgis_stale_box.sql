@@ -26,6 +26,13 @@ FROM (SELECT plain FROM discs WHERE vertices < 1000) AS one (a),
 		WHERE vertices < 1000) AS other (b),
 	unnest('{true,false}'::boolean[]) AS s, frechet_closed_distance(a, b, slivers => s) AS d;
 
+-- Large values, at many precisions and places, against fresh copies. One of several parts may have a
+-- precise first part and a stale box all the same.
+SELECT count(*) AS pairs, count(*) FILTER (WHERE NOT frechet_closed_leq(shape, shape::text::geometry, 0)) AS wrong
+FROM generate_series(-2, 6) AS digits, unnest('{0.0123,7.77,-1234.567}'::float8[]) AS place,
+	ST_QuantizeCoordinates(ST_Buffer(ST_Point(place - 987.6543, place), 987.6543, 200), digits) AS disc,
+	LATERAL (VALUES (disc), (ST_Collect(ARRAY[ST_Buffer(ST_Point(place - 900.1, place), 1), disc]))) AS shapes (shape);
+
 -- How many values a call reads in full.
 CREATE FUNCTION counters() RETURNS int8[] AS 'frechet_closed', 'frechet_closed_counters' LANGUAGE C;
 CREATE FUNCTION counted(call text, a geometry, b geometry, OUT answer boolean, OUT reads int8)
@@ -36,7 +43,8 @@ BEGIN
 	reads := reads + (counters())[5];
 END $$;
 
--- None, if the boxes lie apart, or if a vertex that needs a partner lies beyond a small shape.
+-- None, if the boxes lie apart, or if a vertex that needs a partner lies beyond a small shape, or
+-- beyond a large one whose first vertex has enough digits to vouch for its box.
 SELECT name, plain.answer, plain.reads, ball.reads AS ball_reads, slivers.reads AS slivers_reads,
 	ball.answer = plain.answer AND slivers.answer = (frechet_closed_distance(a, b, slivers => false) <= 1) AS agree
 FROM ST_MakeEnvelope(0, 0, 4, 4) AS square, ST_Buffer(ST_Point(0, 0), 9, 1000) AS large,
@@ -45,6 +53,7 @@ FROM ST_MakeEnvelope(0, 0, 4, 4) AS square, ST_Buffer(ST_Point(0, 0), 9, 1000) A
 		('small, overlapping', square, ST_Multi(ST_Translate(square, 0, -2))),
 		('large, apart', large, ST_Translate(large, 0, 30)),
 		('large, overlapping', large, ST_Translate(large, 0, 2)),
+		('large and precise, overlapping', ST_Translate(large, 0.1, 0.1), ST_Translate(large, 0.1, 2.1)),
 		('small within large', square, large),
 		('a far sliver', square, ST_Collect(square, ST_MakeEnvelope(8, 0, 8.1, 4))),
 		('a far sliver, apart', ST_Translate(square, -9, 0), ST_Collect(square, ST_MakeEnvelope(8, 0, 8.1, 4)))

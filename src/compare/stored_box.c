@@ -3,15 +3,16 @@
  *
  * A stored box can be stale: ST_QuantizeCoordinates moves the vertices and keeps the old box. So
  * the boxes only say in which direction to look, and the answer comes from the vertices that are
- * cheap to see: all those of a small value, and the first of a large one. One thing is taken on
- * trust, as ST_DWithin takes it: that large values whose boxes are more than eps apart are that far
- * apart.
+ * cheap to see: all those of a small value, and the first of a large one. For a large value of one
+ * part, that vertex shows how far its box can be off. One thing is taken on trust, as ST_DWithin
+ * takes it: that large values whose boxes are more than eps apart are that far apart.
  *
  * A box has four faces: those of least x, greatest x, least y and greatest y. A shape's extent
  * towards a face is how far its shells go that way, which for the least x is the greatest -x.
  */
 #include "compare/stored_box.h"
 
+#include <float.h>
 #include <math.h>
 
 #include "access/detoast.h"
@@ -74,7 +75,8 @@ has_one_part(const Boxed *boxed)
 	uint32 members;
 
 	memcpy(&members, boxed->bytes.start + boxed->header.body + sizeof(uint32), sizeof(members));
-	return boxed->header.type == FC_STORED_POLYGON || members == 1;
+	return boxed->header.type == FC_STORED_POLYGON || boxed->header.type == FC_STORED_LINESTRING ||
+		   members == 1;
 }
 
 /* What a coordinate is multiplied by to give an extent towards the face. */
@@ -133,6 +135,61 @@ measure_extent(const Boxed *boxed, int face, double enough, double *extent)
 }
 
 /*
+ * How far a face of a large value's box can be from the vertices.
+ *
+ * ST_QuantizeCoordinates clears the digits of a coordinate from some decimal place on, which for
+ * one axis is the same in all vertices, and the bits that it keeps reach at most nine further. So
+ * the lowest set bit of the first vertex bounds how far any has moved, unless it has only the two
+ * bits that are always kept. That says nothing of other parts, since ST_Collect joins boxes as they
+ * are.
+ */
+static double
+error_of_face(const Boxed *boxed, int face)
+{
+	FcStoredCursor cursor = fc_stored_open(boxed->bytes.start, boxed->bytes.size, &boxed->header);
+	FcStoredStep step;
+	int exponent;
+
+	while ((step = fc_stored_step(&cursor)) == FC_STORED_NOTHING)
+		continue;
+	if (!has_one_part(boxed) || (step != FC_STORED_RING && step != FC_STORED_CUT_SHORT) ||
+		(size_t) (cursor.end - cursor.ring.vertices) < cursor.vertex_bytes)
+		return INFINITY;
+
+	double first =
+		fc_vertices_coordinate(&(FcVertices){.start = cursor.ring.vertices}, 0, face / 2);
+	uint64 bits = isnormal(first) ? (uint64) ldexp(fabs(frexp(first, &exponent)), 53) : 0;
+
+	if (bits % (UINT64CONST(1) << 51) == 0)
+		return INFINITY;
+	return ldexp((double) (bits & -bits), exponent - 53 + 9) +
+		   fabs(stored_extent(boxed, face)) * 0x1p-22 + FLT_MIN;
+}
+
+/* An extent that the value is known to reach. It need not be the best, once it is enough. */
+static double
+least_extent(const Boxed *boxed, int face, double enough)
+{
+	double seen;
+
+	(void) measure_extent(boxed, face, enough, &seen);
+	if (seen > enough || !boxed->is_large)
+		return seen;
+	return fmax(seen, stored_extent(boxed, face) - error_of_face(boxed, face));
+}
+
+/* An extent that the value is known not to exceed. */
+static double
+greatest_extent(const Boxed *boxed, int face)
+{
+	double seen;
+
+	if (boxed->is_large)
+		return stored_extent(boxed, face) + error_of_face(boxed, face);
+	return measure_extent(boxed, face, INFINITY, &seen) ? seen : INFINITY;
+}
+
+/*
  * Whether a vertex of one shape is proven to lie more than eps beyond all of the other. That rules
  * out a match if the vertex's part needs a partner. Rounding keeps order, so there is no margin.
  */
@@ -144,16 +201,14 @@ sticks_out(const Boxed *a, const Boxed *b, bool slivers, double eps)
 		double difference = stored_extent(a, face) - stored_extent(b, face);
 		const Boxed *outer = difference > 0 ? a : b;
 		const Boxed *inner = difference > 0 ? b : a;
-		double outer_extent, inner_extent;
 
-		if (!(fabs(difference) > eps) || inner->is_large || !(slivers || has_one_part(outer)))
+		if (!(fabs(difference) > eps) || !(slivers || has_one_part(outer)))
 			continue;
 
 		double enough = stored_extent(inner, face) + eps;
+		double outer_extent = least_extent(outer, face, enough);
 
-		(void) measure_extent(outer, face, enough, &outer_extent);
-		if (outer_extent > enough && measure_extent(inner, face, INFINITY, &inner_extent) &&
-			outer_extent - inner_extent > eps)
+		if (outer_extent > enough && outer_extent - greatest_extent(inner, face) > eps)
 			return true;
 	}
 	return false;

@@ -10,6 +10,7 @@ mutant 'a shape over the budget is not kept' compare/cache.c 'total_memory - lar
 mutant 'a query leaves its shapes behind' compare/cache.c 'drop_reference(((FcCache *) cache)->entry);' '' repeats
 mutant 'a rescan keeps the last query' index/query.c 'function->fn_stats == SCAN_MARK && ' '' repeats
 mutant 'a wrapper hides a rescan' index/query.c ' && is_called_directly(function)' '' repeats
-mutant 'a stored box is believed' compare/stored_box.c 'outer_extent - inner_extent > eps)' 'true)' postgis_stale_box
+mutant 'a stored box is believed' compare/stored_box.c 'outer_extent - greatest_extent(inner, face) > eps)' 'true)' postgis_stale_box
+mutant 'the first vertex speaks for other parts' compare/stored_box.c '!has_one_part(boxed) || ' '' postgis_stale_box
 mutant 'boxes that lie apart are believed' compare/stored_box.c 'Max(seen, stored_extent(boxed, face))' 'stored_extent(boxed, face)' postgis_stale_box
 mutant 'a sliver needs a partner by its box' compare/stored_box.c 'slivers || has_one_part(outer)' 'true' postgis_stale_box

@@ -8,3 +8,4 @@ mutant 'the picture names the narrowest ring that is left over' draw/scene.c \
 mutant 'a ring that is left over blocks the walk' draw/diagram.c \
 	'scene->worst->distance <= scene->eps' 'scene->distance <= scene->eps' postgis_left_over
 mutant 'the diagram measures a reversed ring forwards' draw/track.c 'laps = -laps;' ';' svg
+mutant 'a tie between the directions falls either way' core/shapes/shape.c 'pair->reversed == natural' true matching

@@ -1,4 +1,7 @@
-/* A first pairing, from the boxes alone. A good one saves time, and a bad one changes no answer. */
+/*
+ * A first pairing, from the boxes alone. A good one saves time. It changes no verdict and no
+ * distance, but of several pairings that attain the distance it may decide which one is shown.
+ */
 #ifndef FC_SHAPES_GUESS_H
 #define FC_SHAPES_GUESS_H
 

@@ -221,6 +221,23 @@ write_left_over(const FcItems *parts, int list, int32_t item, FcRingPair *end)
 	return end;
 }
 
+/* Of two directions that both attain the distance, takes that in which the walkers go alike. */
+static void
+settle_direction(FcWork *work, FcRingPair *pair)
+{
+	bool natural = fc_rings_wind_oppositely(work, pair->ring_a, pair->ring_b);
+
+	if (pair->reversed == natural)
+		return;
+
+	FcMark mark = fc_work_mark(work);
+	FcRing b = natural ? fc_ring_reversed(work, pair->ring_b) : *pair->ring_b;
+
+	if (fc_rings_within(work, pair->ring_a, &b, false, pair->distance))
+		pair->reversed = natural;
+	fc_work_release(work, mark);
+}
+
 /* One ring of each of two parts, as partners. */
 static FcRingPair
 paired(const Measure *measure, const FcPart *a, int32_t ring_a, const FcPart *b, int32_t ring_b)
@@ -229,6 +246,8 @@ paired(const Measure *measure, const FcPart *a, int32_t ring_a, const FcPart *b,
 
 	pair.part_a = a;
 	pair.part_b = b;
+	if (measure->base.options.any_direction)
+		settle_direction(measure->base.work, &pair);
 	return pair;
 }
 

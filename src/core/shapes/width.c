@@ -57,7 +57,7 @@ perimeter_in(FcWork *work, const FcRing *ring, int unit)
 	return fc_sum_total(&sum);
 }
 
-/* Twice the area of the ring's shadow on the plane of two axes, each in its own unit. */
+/* Twice the signed area of the ring's shadow on the plane of two axes, each in its own unit. */
 static double
 doubled_area(FcWork *work, const FcRing *ring, int32_t axis_x, int32_t axis_y)
 {
@@ -78,7 +78,7 @@ doubled_area(FcWork *work, const FcRing *ring, int32_t axis_x, int32_t axis_y)
 		fc_sum_add(&sum, fma(bases, height, -trapezoid));
 		fc_work_spend(work, 4);
 	}
-	return fabs(fc_sum_total(&sum));
+	return fc_sum_total(&sum);
 }
 
 /* Not hypot, whose last bit differs between libraries. */
@@ -91,23 +91,50 @@ hypotenuse(double a, double b)
 	return longer * sqrt(1 + ratio * ratio);
 }
 
+/* The unit for the longest axis. */
+static int
+unit_of(const FcRing *ring)
+{
+	double longest = 0;
+
+	for (int32_t axis = 0; axis < ring->dimensions; axis++)
+		longest = FC_MAX(longest, ring->high[axis] - ring->low[axis]);
+	return exponent_above(longest);
+}
+
+/* The same area as doubled_area, with both axes in that unit. */
+static double
+area_in_one_unit(FcWork *work, const FcRing *ring, int32_t x, int32_t y)
+{
+	return ldexp(doubled_area(work, ring, x, y),
+				 unit_along(ring, x) + unit_along(ring, y) - 2 * unit_of(ring));
+}
+
+bool
+fc_rings_wind_oppositely(FcWork *work, const FcRing *a, const FcRing *b)
+{
+	double product = 0;
+
+	for (int32_t x = 0; x < a->dimensions && !a->is_open; x++)
+		for (int32_t y = x + 1; y < a->dimensions; y++)
+			product += area_in_one_unit(work, a, x, y) * area_in_one_unit(work, b, x, y);
+	return product < 0;
+}
+
 double
 fc_ring_measure_width(FcWork *work, const FcRing *ring)
 {
-	double longest = 0;
 	double width = 0;
 
 	if (ring->count < 3)
 		return 0;
-	for (int32_t axis = 0; axis < ring->dimensions; axis++)
-		longest = FC_MAX(longest, ring->high[axis] - ring->low[axis]);
 
-	int unit = exponent_above(longest);
+	int unit = unit_of(ring);
 	double perimeter = perimeter_in(work, ring, unit);
 
 	for (int32_t x = 0; x < ring->dimensions; x++)
 		for (int32_t y = x + 1; y < ring->dimensions; y++)
-			width = hypotenuse(width, ldexp(doubled_area(work, ring, x, y) / perimeter,
+			width = hypotenuse(width, ldexp(fabs(doubled_area(work, ring, x, y)) / perimeter,
 											unit_along(ring, x) + unit_along(ring, y) - unit));
 	return width;
 }

@@ -14,6 +14,9 @@
  */
 extern double fc_ring_measure_width(FcWork *work, const FcRing *ring);
 
+/* Whether the area vectors of two rings point apart. Open lines have no winding, and give false. */
+extern bool fc_rings_wind_oppositely(FcWork *work, const FcRing *a, const FcRing *b);
+
 /* The ring's own width, which is measured and kept in the ring if it is still negative. */
 static inline double
 fc_ring_width(FcWork *work, FcRing *ring)
