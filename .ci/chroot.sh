@@ -13,7 +13,7 @@ debian_mirror() {
 
 # make_chroot SUITE MIRROR
 make_chroot() {
-	unshare --mount debootstrap --variant=minbase --include=sudo "$1" "$chroot" "$2"
+	unshare --mount debootstrap --variant=minbase --include=sudo,ccache "$1" "$chroot" "$2"
 
 	apt-config dump Acquire::{http::Proxy,https::Proxy,Check-Date,Check-Valid-Until} \
 		>"$chroot/etc/apt/apt.conf.d/machine"
@@ -38,5 +38,6 @@ in_chroot() {
 		mount -t proc proc "$0/proc"
 		mount -t tmpfs -o mode=1777 tmpfs "$0/dev/shm"
 		chroot --userspec=tester:tester "$0" env -i --chdir=/src/frechet_closed HOME=/home/tester \
-			LANG=C.UTF-8 PATH=/usr/bin:/bin "$@" || exit' "$chroot" "$@"
+			LANG=C.UTF-8 PATH=/usr/lib/ccache:/usr/bin:/bin CCACHE_DIR=/home/tester/ccache CCACHE_NOHASHDIR=1 \
+			"$@" || exit' "$chroot" "$@"
 }

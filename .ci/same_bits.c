@@ -18,13 +18,12 @@
 static FcShape
 shape_of(FcWork *work, const double *coordinates, int32_t count, int32_t dimensions, bool is_open)
 {
-	FcRing *ring = fc_work_allocate(work, sizeof(FcRing));
+	FcCurve *ring = fc_work_allocate(work, sizeof(FcCurve));
 	FcPart *part = fc_work_allocate(work, sizeof(FcPart));
 
-	if (!(is_open ? fc_ring_init_open : fc_ring_init)(work, ring, coordinates, count, dimensions,
-													  dimensions))
+	if (!fc_curve_init(work, ring, is_open, coordinates, count, dimensions, dimensions))
 		abort();
-	*part = (FcPart){.rings = ring, .ring_count = 1};
+	*part = (FcPart){.curves = ring, .curve_count = 1};
 	return (FcShape){part, 1};
 }
 
@@ -75,14 +74,14 @@ print_fits(FcWork *work, const FcShape *a, const FcShape *b, FcOptions options)
 
 /* Shrinks a ring, puts it at a place on the Earth that the line number chooses, and prints it. */
 static FcChords
-print_on_earth(FcWork *work, const FcRing *ring, int line)
+print_on_earth(FcWork *work, const FcCurve *ring, int line)
 {
 	double(*points)[3] = fc_work_allocate(work, sizeof(*points) * ring->count);
 
 	for (int32_t i = 0; i < ring->count; i++)
 	{
-		double degrees[2] = {line * 37 % 359 - 179 + fmod(fc_ring_axis(ring, 0)[i], 256) / 256,
-							 line * 13 % 179 - 89 + fmod(fc_ring_axis(ring, 1)[i], 256) / 256};
+		double degrees[2] = {line * 37 % 359 - 179 + fmod(fc_curve_axis(ring, 0)[i], 256) / 256,
+							 line * 13 % 179 - 89 + fmod(fc_curve_axis(ring, 1)[i], 256) / 256};
 
 		fc_spheroid_from_degrees(degrees, points[i]);
 		printf("point %a %a %a\n", points[i][0], points[i][1], points[i][2]);
@@ -91,12 +90,12 @@ print_on_earth(FcWork *work, const FcRing *ring, int line)
 	FcShape shape = shape_of(work, *points, ring->count, 3, ring->is_open);
 
 	if (!ring->is_open)
-		printf("metres wide %a\n", fc_surface_width(work, shape.parts->rings));
+		printf("metres wide %a\n", fc_surface_width(work, shape.parts->curves));
 	return fc_chords_of(work, &shape);
 }
 
 static void
-print_as_geography(FcWork *work, const FcRing *a, const FcRing *b, FcOptions options, int line)
+print_as_geography(FcWork *work, const FcCurve *a, const FcCurve *b, FcOptions options, int line)
 {
 	FcChordPair pair = {.options = options};
 	double distance;
@@ -119,13 +118,13 @@ print_case(FcWork *work, char *text, int line)
 
 	printf("line %d: distance %a\n", line, fc_shapes_distance(work, &a, &b, options));
 	if (!is_open)
-		printf("widths %a %a\n", fc_ring_measure_width(work, a.parts->rings),
-			   fc_ring_measure_width(work, b.parts->rings));
-	if (a.parts->rings->dimensions == 2)
+		printf("widths %a %a\n", fc_ring_measure_width(work, a.parts->curves),
+			   fc_ring_measure_width(work, b.parts->curves));
+	if (a.parts->curves->dimensions == 2)
 	{
 		if (!is_open)
 			print_fits(work, &a, &b, options);
-		print_as_geography(work, a.parts->rings, b.parts->rings, options, line);
+		print_as_geography(work, a.parts->curves, b.parts->curves, options, line);
 	}
 	return text == NULL || is_distance(work, &a, &b, options, strtod(text, NULL));
 }

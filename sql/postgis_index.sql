@@ -80,8 +80,8 @@ SELECT result.* FROM (VALUES
 	('probes p JOIN shapes s ON frechet_closed_leq(ST_Force3D(s.geom, s.id % 3), ST_Force3D(p.geom, 2), 1, use_z => true)'))
 	AS v(tables), pg_temp.compare('SELECT p.id, s.id FROM ' || tables) AS result;
 
--- The window of a large constant is computed while planning, once for all partitions.
-SELECT eps, pg_temp.plan_of(query)::text ~ '_window' AS has_call, result.*
+-- A large constant searches every partition, with a window for each eps.
+SELECT eps, result.*
 FROM ST_Segmentize(ST_MakeEnvelope(4.1, 4, 6.1, 6, 3857), 0.01) AS shape, unnest('{1,2}'::float8[]) AS eps,
 	format('SELECT id FROM parcels WHERE frechet_closed_leq(geom, %1$L, 0.5) OR frechet_closed_leq(geom, %1$L, %2$s)',
 		shape::text, eps) AS query,

@@ -57,9 +57,10 @@ SELECT frechet_closed_leash(:square, ST_SetSRID(:house, 3857));
 -- The function checks what it is declared with.
 CREATE TABLE lookalike (name text);
 CREATE FUNCTION misbound(a lookalike, b lookalike) RETURNS lookalike AS 'frechet_closed', 'frechet_closed_leash' LANGUAGE C STRICT;
-CREATE FUNCTION of_arrays(a float8[], b float8[]) RETURNS geometry AS 'frechet_closed', 'frechet_closed_leash' LANGUAGE C STRICT;
+CREATE FUNCTION of_arrays(a float8[], b float8[], text, boolean, boolean) RETURNS geometry
+AS 'frechet_closed', 'frechet_closed_leash' LANGUAGE C STRICT;
 SELECT misbound('(a)', '(b)');
-SELECT of_arrays('{{0,0,0,0}}', '{{1,1,1,1}}');
+SELECT of_arrays('{{0,0,0,0}}', '{{1,1,1,1}}', 'auto', true, false);
 DROP FUNCTION misbound, of_arrays;
 DROP TABLE lookalike;
 

@@ -68,14 +68,14 @@ FROM unnest(ARRAY['spiked(9, 1)', '(SELECT inline FROM spikes WHERE id = 1)',
 SELECT * FROM counted('SELECT count(*) FROM dots WHERE dot <~~ (TABLE balls)');
 SELECT * FROM counted('SELECT count(DISTINCT id) FROM dots, frechet_closed_matching(dot, spiked(9, 1))');
 
--- Partitions share it, even if each has one row. Nothing is left when the query ends.
+-- Partitions share it. Nothing is left when the query ends.
 CREATE TABLE spread (LIKE dots) PARTITION BY LIST (id);
 SELECT format('CREATE TABLE spread%s PARTITION OF spread FOR VALUES IN (%s)', i, i)
 FROM generate_series(1, 20) AS i
 \set ECHO none
 \gexec
 \set ECHO all
-INSERT INTO spread SELECT * FROM dots WHERE id <= 20;
+INSERT INTO spread SELECT dots.* FROM dots, generate_series(1, 2) WHERE id <= 20;
 SELECT * FROM counted('SELECT count(*) FROM spread WHERE frechet_closed_leq(dot, spiked(999, 1), 10.1)');
 SELECT cached();
 

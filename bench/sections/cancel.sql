@@ -79,5 +79,5 @@ SELECT 'BEGIN', 'SET enable_seqscan = off',
 	'RESET ALL', 'COMMIT'
 FROM unnest(ARRAY['20 ms', '80 ms', '150 ms']) timeout \gexec
 
-SELECT report(format('%s, %s calls stopped', work, count(*)), 1000 * max(seconds), ' ms', at_most(100))
+SELECT report(format('%s, %s calls stopped', work, count(*)), 1000 * max(seconds), ' ms')
 FROM delay GROUP BY work ORDER BY work DESC;

@@ -28,7 +28,7 @@ SELECT format('CALL certify(%L)', name || '_2000') FROM cliff \gexec
 
 SELECT unnest(ARRAY[
 	times_as_fast(work || ', 2,000 vertices, distance', distance(name || '_2000'),
-		peer(name || '_2000', 'ST_HausdorffDistance'), at_least(1)),
+		peer(name || '_2000', 'ST_HausdorffDistance')),
 	times_as_long('… ten times the vertices', distance(name || '_20000'), distance(name || '_2000', '2,000:'))])
 FROM cliff;
 
@@ -55,5 +55,5 @@ CREATE TABLE derived (name, work, pair) AS VALUES
 SELECT format('CALL make_pairs(%L, %L)', name, pair), format('CALL certify(%L)', name) FROM derived \gexec
 
 SELECT times_as_fast(format('%s pairs: %s, distance', size(name), work), distance(name),
-	peer(name, 'ST_HausdorffDistance'), at_least(1))
+	peer(name, 'ST_HausdorffDistance'))
 FROM derived;

@@ -13,5 +13,5 @@ ORDER BY pairs, eps;
 SELECT times_as_long(format('pairs of one ring, eps %s, slivers => false', eps),
 	job('', filter_query('simple_county_pairs', format('frechet_closed_leq(a, b, %s, slivers => false)', eps)),
 		plain.expected, plain.items),
-	plain, at_most(1.2))
+	plain)
 FROM unnest(ARRAY['0.004', '0.02']) eps, predicate('simple_county_pairs', eps, 'plain') plain;

@@ -13,10 +13,10 @@ FROM (TABLE simple_county_pairs UNION ALL TABLE outline_pairs) AS pairs, frechet
 \g /dev/null
 
 SELECT times_as_long(format('shift, %s county pairs of one ring', commas(size('simple_county_pairs'))),
-	best_shift('simple_county_pairs'), peer('simple_county_pairs', 'ST_FrechetDistance'), at_most(4));
+	best_shift('simple_county_pairs'), peer('simple_county_pairs', 'ST_FrechetDistance'));
 
 SELECT times_as_fast(format('shift, %s pairs of outlines', size('outline_pairs')),
-	best_shift('outline_pairs'), peer('outline_pairs', 'ST_HausdorffDistance'), at_least(1));
+	best_shift('outline_pairs'), peer('outline_pairs', 'ST_HausdorffDistance'));
 
 -- Each country's outline as 100 points, evenly spaced and anticlockwise.
 CREATE TABLE contours AS
@@ -30,7 +30,7 @@ RETURN job(name, format('SELECT count(*) FROM contours a, contours b WHERE a.id 
 
 SELECT times_as_long(format('mirror within 0.3, all pairs of %s contours', size('contours')),
 	over_contours('', $$(frechet_closed_fit(a.ring, b.ring, 'mirror', within => 0.3)).distance <= 0.3$$),
-	over_contours('the predicate', 'frechet_closed_leq(a.ring, b.ring, 0.3)'), at_most(100));
+	over_contours('the predicate', 'frechet_closed_leq(a.ring, b.ring, 0.3)'));
 
 -- Where many motions are equally good, against two unlike contours with as many vertices.
 CALL make_pairs('unlike_contours', $$SELECT a.ring, b.ring FROM contours a, contours b

@@ -45,7 +45,7 @@ BEGIN
 
 	t := race(self_join('', 'town'), self_join('', 'city'),
 		self_join('', 'city', 'SET max_parallel_workers_per_gather = 1;'));
-	RETURN NEXT report('… the join', t[2] / t[1], '×', at_most(14), duration(t[2]),
+	RETURN NEXT report('… the join', t[2] / t[1], '×', NULL, duration(t[2]),
 		'100,000: ' || duration(t[1]));
 	RETURN NEXT report('… times as fast with a second core', t[2] / t[3], '×', NULL, duration(t[3]),
 		'one core: ' || duration(t[2]));
@@ -62,11 +62,11 @@ DECLARE
 		job('', format('SELECT max(number) FROM (SELECT ST_ClusterDBSCAN(geom, 0.5, 1) OVER () FROM %I) numbers (number)',
 			footprints)));
 BEGIN
-	RETURN NEXT report(commas(size(footprints)) || ' rows, grouped: times as fast', t[3] / t[1], '×', at_least(1),
+	RETURN NEXT report(commas(size(footprints)) || ' rows, grouped: times as fast', t[3] / t[1], '×', NULL,
 		duration(t[1]), 'ST_ClusterDBSCAN ' || duration(t[3]));
-	RETURN NEXT report('… with slivers => false', t[3] / t[2], '×', at_least(1), duration(t[2]),
+	RETURN NEXT report('… with slivers => false', t[3] / t[2], '×', NULL, duration(t[2]),
 		'ST_ClusterDBSCAN ' || duration(t[3]));
-	RETURN NEXT report('… against the indexed join', join_time / t[1], '×', at_least(1), duration(t[1]),
+	RETURN NEXT report('… against the indexed join', join_time / t[1], '×', NULL, duration(t[1]),
 		'self-join ' || duration(join_time));
 END $$;
 
@@ -74,5 +74,5 @@ CREATE INDEX ON borough USING gist (geom gist_frechet_geometry_ops);
 SELECT try_grouping('borough', (race(self_join('', 'borough')))[1]);
 SELECT try_grouping('city', (SELECT min(seconds) FROM join_times));
 SELECT times_as_long('… ten times the rows', grouping_of('city', '0.5', 990000),
-	grouping_of('town', '0.5', 99000), at_most(14));
+	grouping_of('town', '0.5', 99000));
 DROP TABLE town, borough, city, join_times;

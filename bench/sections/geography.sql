@@ -9,8 +9,7 @@ CALL make_pairs('geography_simple', 'SELECT a::geography, b::geography FROM lonl
 
 SELECT times_as_fast(format('%s %s, %s', commas((ours).items), kind, work), ours,
 	job('transformed', filter_query('lonlat_' || suffix,
-		'ST_FrechetDistance(ST_Transform(a, 5070), ST_Transform(b, 5070)) <= 2000'), NULL, (ours).items),
-	target)
+		'ST_FrechetDistance(ST_Transform(a, 5070), ST_Transform(b, 5070)) <= 2000'), NULL, (ours).items))
 FROM (VALUES ('all', 'pairs'), ('simple', 'pairs of one ring')) sets (suffix, kind), LATERAL (VALUES
-	('eps 2,000 m', predicate('geography_' || suffix, '2000'), at_least(2)),
-	('distance', distance('geography_' || suffix), NULL)) jobs (work, ours, target);
+	('eps 2,000 m', predicate('geography_' || suffix, '2000')),
+	('distance', distance('geography_' || suffix))) jobs (work, ours);

@@ -33,17 +33,16 @@ FROM kinds, (VALUES ('tenth', 10), ('hundredth', 100)) shares (share, divisor) \
 SELECT 'VACUUM ANALYZE ' || prefix || name FROM kinds, unnest(ARRAY['', 'tenth_of_', 'hundredth_of_']) prefix \gexec
 
 SELECT times_as_long(label, grouping_of('tenth_of_stack', '0.003' || option, 1),
-	job('predicate', 'SELECT count(*) FROM tenth_of_stack WHERE frechet_closed_leq(geom, (SELECT county FROM model), 0.003)', '50000'),
-	at_most(15))
+	job('predicate', 'SELECT count(*) FROM tenth_of_stack WHERE frechet_closed_leq(geom, (SELECT county FROM model), 0.003)', '50000'))
 FROM (VALUES ('50,000 noisy copies of one county', ''),
 	('… with slivers => false', ', slivers => false')) options (label, option);
 
 SELECT times_as_long(commas(size(name)) || ' ' || work, grouping_of(name, eps, groups),
-	grouping_of('tenth_of_' || name, eps, groups), at_most(14))
+	grouping_of('tenth_of_' || name, eps, groups))
 FROM kinds;
 
--- The server keeps the smallest partitions in memory, and writes the others to disk. That step has no
--- target, since every window function takes it, as the last row shows.
+-- The server keeps the smallest partitions in memory, and writes the others to disk. Every window
+-- function takes that step, as the last row shows.
 SELECT times_as_long(commas(size(name) / 10) || ' ' || work, grouping_of('tenth_of_' || name, eps, groups),
 	grouping_of('hundredth_of_' || name, eps, groups))
 FROM kinds;

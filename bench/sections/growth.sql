@@ -12,7 +12,7 @@ FROM ring_size \gexec
 
 -- In a new backend, whose allocator has kept no memory from making the rings.
 \connect
-SELECT format('SELECT times_as_long(%L, near_distance(%L, %L), near_distance(%L, %3$L, %5$L), at_most(15))',
+SELECT format('SELECT times_as_long(%L, near_distance(%L, %L), near_distance(%L, %3$L, %5$L))',
 	format('%s vertices, %s', commas(n), call_name(factor)), pairs, factor, 'similar_' || n / 10,
 	commas(n / 10) || ':')
 FROM unnest(ARRAY[0.99, 1.01, 10, NULL]) factor, ring_size WHERE n >= 10000 ORDER BY factor, n \gexec

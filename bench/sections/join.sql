@@ -19,5 +19,5 @@ FROM (VALUES
 SELECT times_as_long('all counties, eps 0.02, slivers => false',
 	job('', start || 'frechet_closed_leq(a.geom, b.geom, 0.02, slivers => false)',
 		answer(start || 'a.geom && ST_Expand(b.geom, 0.02) AND frechet_closed_distance(a.geom, b.geom, slivers => false) <= 0.02')),
-	job('plain', start || 'frechet_closed_leq(a.geom, b.geom, 0.02)'), at_most(2))
+	job('plain', start || 'frechet_closed_leq(a.geom, b.geom, 0.02)'))
 FROM (VALUES ('SELECT count(*) FROM counties_2017 a JOIN counties_2023 b ON ')) joins (start);

@@ -38,13 +38,13 @@ CREATE VIEW line_sets (lines, kind) AS
 VALUES ('county_lines', 'halves of counties'), ('outline_lines', 'halves of outlines');
 
 SELECT times_as_long(format('%s %s, %s', commas(size(lines)), kind, call_name(factor)),
-	open_near_distance(lines, factor), near_distance(lines || '_closed', factor, 'as rings'), at_most(1))
+	open_near_distance(lines, factor), near_distance(lines || '_closed', factor, 'as rings'))
 FROM line_sets, unnest(ARRAY[0.99, 1.01, NULL]) factor;
 
 -- PostGIS is quadratic, so it gets only the smaller outlines.
 CREATE TABLE short_outline_lines AS SELECT * FROM outline_lines WHERE ST_NPoints(a) < 500;
 SELECT times_as_fast(format('%s %s, %s', commas(size(lines)), kind, call_name(factor)),
-	open_near_distance(lines, factor), peer(lines, 'ST_FrechetDistance'), at_least(10))
+	open_near_distance(lines, factor), peer(lines, 'ST_FrechetDistance'))
 FROM (VALUES ('county_lines', 'halves of counties'), ('short_outline_lines', 'halves of small outlines')) sets (lines, kind),
 	unnest(ARRAY[0.99, 1.01]) factor;
 

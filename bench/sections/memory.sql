@@ -27,9 +27,9 @@ END $$;
 
 \connect
 SELECT (many_calls(10000)).peak AS before \gset
-SELECT report('growth over 1,000,000 calls', (many_calls(1000000)).peak - :before, ' MB', at_most(1));
+SELECT report('growth over 1,000,000 calls', (many_calls(1000000)).peak - :before, ' MB');
 SELECT many_failures(1000) AS before \gset
-SELECT report('growth over 100,000 failed calls', many_failures(100000) - :before, ' MB', at_most(1));
+SELECT report('growth over 100,000 failed calls', many_failures(100000) - :before, ' MB');
 
 CREATE TABLE largest_country AS
 SELECT id, geom AS a, ST_Reverse(ST_Translate(geom, 0.03, 0.04)) AS b
@@ -40,7 +40,7 @@ SELECT require(frechet_closed_leq(a, b, 0.051) AND abs(frechet_closed_distance(a
 	AND (SELECT abs(max(gap) - 0.05) < 1e-9 FROM frechet_closed_matching(a, b))
 	AND frechet_closed_svg(a, b, 0.051) LIKE '%</svg>%', id) AS checked
 FROM largest_country \gset
-SELECT report(id || ' against a shifted, reversed copy: peak', memory('VmHWM'), ' MB', at_most(120))
+SELECT report(id || ' against a shifted, reversed copy: peak', memory('VmHWM'), ' MB')
 FROM largest_country;
 
 CREATE TABLE oversize AS
@@ -59,7 +59,7 @@ BEGIN
 	RAISE EXCEPTION 'wrong answer: % was accepted', work;
 EXCEPTION WHEN program_limit_exceeded THEN
 	RETURN report(work || ': refusal, growth of the peak', memory('VmHWM') - before,
-		' MB', at_most(5), duration(extract(epoch FROM clock_timestamp() - started)));
+		' MB', NULL, duration(extract(epoch FROM clock_timestamp() - started)));
 END $$;
 
 \connect

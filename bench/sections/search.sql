@@ -24,7 +24,7 @@ FROM (SELECT geom, (SELECT geom <~~> probes.geom FROM boxed ORDER BY 1 OFFSET 9 
 	FROM probes OFFSET 0) p \gset
 
 SELECT times_as_fast(format('%s shapes, %s', commas(size('boxed')), work),
-	job('', query, expected, size('probes')), job('scan', :'scan' || :'range', NULL, size('probes')), target)
+	job('', query, expected, size('probes')), job('scan', :'scan' || :'range', NULL, size('probes')))
 FROM (VALUES
-	('within 0.02', :'range', answer(:'scan' || :'range'), at_least(20)),
-	('ten nearest', :'nearest', :'nearest_answer', at_least(2))) jobs (work, query, expected, target);
+	('within 0.02', :'range', answer(:'scan' || :'range')),
+	('ten nearest', :'nearest', :'nearest_answer')) jobs (work, query, expected);

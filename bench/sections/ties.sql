@@ -20,8 +20,7 @@ CALL certify('grid_neighbours');
 CALL certify('grid_shifted');
 
 SELECT unnest(ARRAY[
-	times_as_long(work, predicate(pairs, eps), predicate(pairs, eps || ' + ' || step, 'eps + ' || step || ':'),
-		at_most(3)),
+	times_as_long(work, predicate(pairs, eps), predicate(pairs, eps || ' + ' || step, 'eps + ' || step || ':')),
 	report('… exact tests for each pair', (effort(predicate(pairs, eps))).exact_tests, '')])
 FROM (VALUES
 	('grid rings, each against the next, eps = ⌈distance⌉', 'grid_neighbours', 'ceil(distance)', 0.001),

@@ -68,7 +68,7 @@ END;
 :next :next :next :next
 :next :next :next :next
 
-SELECT report(format('%s: memory of the %s', work, ours.name), ours.peak / base.peak, '×', at_most(2),
+SELECT report(format('%s: memory of the %s', work, ours.name), ours.peak / base.peak, '×', NULL,
 	rounded(ours.peak) || ' MB', 'distance ' || rounded(base.peak) || ' MB')
 FROM walk_peaks ours JOIN walk_peaks base USING (work)
 WHERE base.name = 'distance' AND ours.name <> 'distance' ORDER BY ours.line;

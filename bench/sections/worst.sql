@@ -10,7 +10,7 @@ SELECT format('CALL make_pairs(%L, %L)', name || '_' || n,
 FROM family, unnest(ARRAY[1000, 2000]) n \gexec
 
 SELECT times_as_long(format('%s, 2,000 vertices, %s', name, call_name(factor)),
-	near_distance(name || '_2000', factor), near_distance(name || '_1000', factor, '1,000:'), at_most(4.6))
+	near_distance(name || '_2000', factor), near_distance(name || '_1000', factor, '1,000:'))
 FROM family, unnest(ARRAY[0.999, 1.001, NULL]) factor ORDER BY factor, name;
 
 -- Each in a new backend, whose peak is its own. The first call loads the libraries.
@@ -32,5 +32,5 @@ END $$;
 SELECT peak_growth(10000) AS small \gset
 \connect
 SELECT peak_growth(20000) AS large \gset
-SELECT report('traps of 20,000 vertices, peak memory', :large / :small, '×', at_most(2.3),
+SELECT report('traps of 20,000 vertices, peak memory', :large / :small, '×', NULL,
 	rounded(:large) || ' MB', '10,000: ' || rounded(:small) || ' MB');

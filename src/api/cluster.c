@@ -11,24 +11,157 @@
 #include "utils/memutils.h"
 #include "windowapi.h"
 
-#include "compare/grouping.h"
+#include "compare/comparison.h"
+#include "compare/options.h"
+#include "core/groups/groups.h"
+#include "geography/split.h"
+#include "input/geometry.h"
+#include "input/prepare.h"
 #include "server/scope.h"
 
-/* The arguments are the shape and the settings: eps, and three options or four. */
+/* ---- Grouping SQL values ---- */
+
+/*
+ * Groups many SQL values, as a comparison compares two: reads them, and offers them to the core.
+ */
+
+/* The caller sets the first three fields, and zeroes the rest. */
+typedef struct Grouping
+{
+	int32 count;
+	double eps;
+	FcCallOptions options;
+	int32 at_fault[2]; /* the row or the two rows that an error would be about, from 1, or 0 */
+	FcPrepared *shapes;
+	const FcPrepared *model; /* a row that has the SRID and the dimensions of all so far */
+	int64 parts;
+} Grouping;
+
+/* Raises an error if so many rows or parts cannot be grouped. */
+static void
+grouping_check_size(int64 count, const char *what)
+{
+	if (count > FC_MAX_GROUPED)
+		ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+				errmsg("a partition has too many %s to be grouped", what),
+				errdetail("It has at least %lld, and the limit is %d.", (long long) count,
+						  FC_MAX_GROUPED),
+				errhint("Group each region on its own, with PARTITION BY."));
+}
+
+/* Raises the predicate's error unless a row can be compared with those before it. */
+static void
+check_against_model(Grouping *grouping, const FcPrepared *shape)
+{
+	const FcPrepared *model = grouping->model;
+
+	if (model != NULL && (model->srid != shape->srid || model->dimensions != shape->dimensions))
+	{
+		grouping->at_fault[1] = (int32) (model - grouping->shapes) + 1;
+		fc_comparison_begin(&(FcComparison){.a = *model, .b = *shape}, &grouping->options);
+		grouping->at_fault[1] = 0;
+	}
+	if (model == NULL || fc_prepared_is_empty(model))
+		grouping->model = shape;
+}
+
+/* Takes each row in turn, or NULL for a row that has no shape. Raises the predicate's errors. */
+static void
+grouping_read(FcWork *work, Grouping *grouping, int32 row, const FcArgument *argument)
+{
+	if (row == 0)
+		grouping->shapes = FC_NEW(work, FcPrepared, grouping->count);
+
+	FcPrepared *shape = &grouping->shapes[row];
+
+	*shape = (FcPrepared){0};
+	if (argument == NULL)
+		return;
+	fc_prepare(work, argument, grouping->options.reading, shape);
+	check_against_model(grouping, shape);
+	if (grouping->options.slivers)
+		return;
+	grouping->parts += shape->shape.part_count;
+	grouping_check_size(grouping->parts, "parts");
+
+	/* The core measures the widths that it needs, but not those on the spheroid. */
+	if (shape->is_geography && !fc_has_one_curve(&shape->shape, grouping->options.holes))
+		fc_prepared_set_widths(work, shape);
+}
+
+/*
+ * A geography's proxy is its chords, and a fine one is split until they hardly sag. The predicate
+ * sees some other split, which is within the chords' sag of them, or within a small share of eps.
+ */
+static FcProxy
+proxy_of(const FcRowSet *rows, int32 row, bool fine)
+{
+	const Grouping *grouping = rows->context;
+	const FcPrepared *shape = &grouping->shapes[row];
+	FcProxy proxy = {shape->shape, 0};
+
+	if (shape->is_geography && shape->halvings > 0)
+	{
+		FcChords chords = {shape->shape, shape->halvings, shape->sag};
+
+		if (fine)
+			chords = fc_chords_split_to_sag(rows->work, &chords, FC_SAG_SHARE * rows->eps);
+		proxy.shape = chords.shape;
+		proxy.slack = 1.01 * (chords.sag + FC_SAG_SHARE * rows->eps);
+	}
+	return proxy;
+}
+
+static bool
+rows_match(const FcRowSet *rows, int32 a, int32 b)
+{
+	Grouping *grouping = rows->context;
+	FcComparison comparison = {.a = grouping->shapes[a], .b = grouping->shapes[b]};
+	FcMark mark = fc_work_mark(rows->work);
+
+	grouping->at_fault[0] = a + 1;
+	grouping->at_fault[1] = b + 1;
+
+	bool match = fc_comparison_begin(&comparison, &grouping->options) &&
+				 fc_comparison_within(rows->work, &comparison, rows->eps);
+
+	fc_work_release(rows->work, mark);
+	fc_work_spend(rows->work, 16);
+	return match;
+}
+
+/* Writes each row's group, as fc_groups_find does. */
+static void
+grouping_finish(FcWork *work, Grouping *grouping, int32 *groups)
+{
+	FcRowSet rows = {.work = work,
+					 .count = grouping->count,
+					 .eps = grouping->eps,
+					 .holes = grouping->options.holes,
+					 .forgive_slivers = !grouping->options.slivers,
+					 .context = grouping,
+					 .proxy = proxy_of,
+					 .match = rows_match};
+
+	grouping->at_fault[0] = 0;
+	fc_groups_find(&rows, groups);
+}
+
+/* ---- The window function ---- */
+
+/* The first argument is the shape, and the others are settings: eps and the options. */
 #define SHAPE 0
-#define EPS 1
-#define FIRST_OPTION 2
-#define MOST_ARGUMENTS 6
+#define FIRST_SETTING 1
 
 /* One call in a query. It is kept in fn_extra, and serves each partition in turn. */
 typedef struct Window
 {
 	WindowObject object;
 	FcType type;
-	int argument_count;
-	bool may_vary[MOST_ARGUMENTS];           /* from row to row */
-	NullableDatum arguments[MOST_ARGUMENTS]; /* the settings of the partition's first row */
-	MemoryContext row_context;               /* for what reading one row leaves behind */
+	FcSignature signature;
+	bool may_vary[FC_MOST_ARGUMENTS];           /* from row to row */
+	NullableDatum arguments[FC_MOST_ARGUMENTS]; /* the settings of the partition's first row */
+	MemoryContext row_context;                  /* for what reading one row leaves behind */
 } Window;
 
 /* What is kept of a partition. */
@@ -45,11 +178,10 @@ create_window(FunctionCallInfo fcinfo)
 	const List *expressions = castNode(WindowFunc, function->fn_expr)->args;
 	Window *window = MemoryContextAllocZero(function->fn_mcxt, sizeof(Window));
 
-	fc_options_check(fcinfo, FIRST_OPTION);
+	window->signature = fc_signature_of(fcinfo);
 	window->object = PG_WINDOW_OBJECT();
 	window->type = fc_type_resolve(get_fn_expr_argtype(function, SHAPE));
-	window->argument_count = PG_NARGS();
-	for (int i = EPS; i < PG_NARGS(); i++)
+	for (int i = FIRST_SETTING; i < PG_NARGS(); i++)
 		window->may_vary[i] = contain_var_clause(list_nth(expressions, i)) ||
 							  contain_volatile_functions(list_nth(expressions, i));
 	window->row_context =
@@ -72,19 +204,13 @@ fetch(const Window *window, int32 row, int argument)
 static const char *
 name_of(const Window *window, int argument)
 {
-	static const char *const direction_first[] = {"shape", "eps",   "direction",
-												  "holes", "use_z", NULL};
-	static const char *const slivers_first[] = {"shape", "eps",   "slivers",
-												"holes", "use_z", "direction"};
-
-	return (window->argument_count == MOST_ARGUMENTS ? slivers_first : direction_first)[argument];
+	return fc_parameter_name(window->signature.parameters[argument]);
 }
 
 static bool
-is_direction(const Window *window, int argument)
+is_parameter(const Window *window, int argument, FcParameter parameter)
 {
-	return argument ==
-		   (window->argument_count == MOST_ARGUMENTS ? MOST_ARGUMENTS - 1 : FIRST_OPTION);
+	return window->signature.parameters[argument] == parameter;
 }
 
 static bool
@@ -92,9 +218,9 @@ settings_agree(const Window *window, int argument, NullableDatum a, NullableDatu
 {
 	if (a.isnull || b.isnull)
 		return a.isnull && b.isnull;
-	if (argument == EPS)
+	if (is_parameter(window, argument, FC_PARAMETER_EPS))
 		return float8_eq(DatumGetFloat8(a.value), DatumGetFloat8(b.value));
-	if (is_direction(window, argument))
+	if (is_parameter(window, argument, FC_PARAMETER_DIRECTION))
 		return fc_direction_read(a.value) == fc_direction_read(b.value);
 	return DatumGetBool(a.value) == DatumGetBool(b.value);
 }
@@ -104,9 +230,9 @@ setting_text(const Window *window, int argument, NullableDatum setting)
 {
 	if (setting.isnull)
 		return "NULL";
-	if (argument == EPS)
+	if (is_parameter(window, argument, FC_PARAMETER_EPS))
 		return float8out_internal(DatumGetFloat8(setting.value));
-	if (is_direction(window, argument))
+	if (is_parameter(window, argument, FC_PARAMETER_DIRECTION))
 		return quote_literal_cstr(TextDatumGetCString(setting.value));
 	return DatumGetBool(setting.value) ? "true" : "false";
 }
@@ -115,7 +241,7 @@ setting_text(const Window *window, int argument, NullableDatum setting)
 static void
 check_settings(const Window *window, int32 row)
 {
-	for (int i = EPS; i < window->argument_count; i++)
+	for (int i = FIRST_SETTING; i < window->signature.count; i++)
 	{
 		if (!window->may_vary[i])
 			continue;
@@ -138,30 +264,30 @@ check_settings(const Window *window, int32 row)
 
 /* Takes the settings from the first row. Returns false if one is NULL. */
 static bool
-read_settings(Window *window, FcGrouping *grouping)
+read_settings(Window *window, Grouping *grouping)
 {
 	NullableDatum *arguments = window->arguments;
 	bool has_null = false;
 
-	for (int i = EPS; i < window->argument_count; i++)
+	for (int i = FIRST_SETTING; i < window->signature.count; i++)
 	{
 		arguments[i] = fetch(window, 0, i);
 		has_null |= arguments[i].isnull;
-		if (!arguments[i].isnull && is_direction(window, i))
+		if (!arguments[i].isnull && is_parameter(window, i, FC_PARAMETER_DIRECTION))
 			arguments[i].value = PointerGetDatum(DatumGetTextPCopy(arguments[i].value));
 	}
 	if (has_null)
 		return false;
-	grouping->options =
-		fc_options_read(arguments + FIRST_OPTION, window->argument_count - FIRST_OPTION);
-	grouping->eps = DatumGetFloat8(arguments[EPS].value);
+	grouping->options = fc_options_read(&window->signature, arguments);
+	grouping->eps =
+		DatumGetFloat8(fc_signature_get(&window->signature, arguments, FC_PARAMETER_EPS));
 	fc_eps_check(grouping->eps);
 	return true;
 }
 
 /* Goes through the rows once, in order, since going back in a partition on disk is slow. */
 static void
-read_rows(FcWork *work, const Window *window, FcGrouping *grouping, bool has_settings)
+read_rows(FcWork *work, const Window *window, Grouping *grouping, bool has_settings)
 {
 	MemoryContext caller = MemoryContextSwitchTo(window->row_context);
 
@@ -173,10 +299,10 @@ read_rows(FcWork *work, const Window *window, FcGrouping *grouping, bool has_set
 
 		NullableDatum shape = fetch(window, row, SHAPE);
 
-		fc_grouping_read(work, grouping, row,
-						 has_settings && !shape.isnull
-							 ? &(FcArgument){shape.value, window->type, "shape"}
-							 : NULL);
+		grouping_read(work, grouping, row,
+					  has_settings && !shape.isnull
+						  ? &(FcArgument){shape.value, window->type, "shape"}
+						  : NULL);
 		MemoryContextReset(window->row_context);
 	}
 	MemoryContextSwitchTo(caller);
@@ -186,7 +312,7 @@ read_rows(FcWork *work, const Window *window, FcGrouping *grouping, bool has_set
 static void
 name_rows(void *context)
 {
-	const int32 *rows = ((const FcGrouping *) context)->at_fault;
+	const int32 *rows = ((const Grouping *) context)->at_fault;
 
 	if (rows[1] > 0)
 		errcontext("rows %d and %d of the partition of frechet_closed_cluster",
@@ -199,7 +325,7 @@ name_rows(void *context)
 static void
 find_groups(Window *window, int32 count, int32 *groups)
 {
-	FcGrouping grouping = {.count = count};
+	Grouping grouping = {.count = count};
 	ErrorContextCallback callback = {error_context_stack, name_rows, &grouping};
 	bool has_settings = read_settings(window, &grouping);
 	FcScope scope;
@@ -207,7 +333,7 @@ find_groups(Window *window, int32 count, int32 *groups)
 
 	error_context_stack = &callback;
 	read_rows(work, window, &grouping, has_settings);
-	fc_grouping_finish(work, &grouping, groups);
+	grouping_finish(work, &grouping, groups);
 	error_context_stack = callback.previous;
 	fc_scope_end(&scope);
 }
@@ -216,16 +342,15 @@ PG_FUNCTION_INFO_V1(frechet_closed_cluster);
 Datum
 frechet_closed_cluster(PG_FUNCTION_ARGS)
 {
-	if (!WindowObjectIsValid(PG_WINDOW_OBJECT()) || PG_NARGS() < MOST_ARGUMENTS - 1 ||
-		PG_NARGS() > MOST_ARGUMENTS)
-		elog(ERROR, "frechet_closed_cluster must be a window function with its options");
+	if (!WindowObjectIsValid(PG_WINDOW_OBJECT()))
+		elog(ERROR, "frechet_closed_cluster must be a window function");
 	if (fcinfo->flinfo->fn_extra == NULL)
 		fcinfo->flinfo->fn_extra = create_window(fcinfo);
 
 	Window *window = fcinfo->flinfo->fn_extra;
 	int64 count = WinGetPartitionRowCount(window->object);
 
-	fc_grouping_check_size(count, "rows");
+	grouping_check_size(count, "rows");
 
 	Numbers *numbers =
 		WinGetPartitionLocalMemory(window->object, sizeof(Numbers) + sizeof(int32) * count);

@@ -7,8 +7,8 @@
 
 #include "compare/call.h"
 #include "core/fit/fit.h"
-#include "form/plane.h"
 #include "input/notation.h"
+#include "input/prepare.h"
 #include "server/scope.h"
 
 /* distance, dx, dy, angle, mirrored */
@@ -100,10 +100,10 @@ PG_FUNCTION_INFO_V1(frechet_closed_fit);
 Datum
 frechet_closed_fit(PG_FUNCTION_ARGS)
 {
-	const FcCall *call = fc_call_of(fcinfo, 5);
-	FcMotionKind kind = read_motion(PG_GETARG_DATUM(2));
-	double within = PG_GETARG_FLOAT8(3);
-	double tolerance = PG_GETARG_FLOAT8(4);
+	const FcCall *call = fc_call_of(fcinfo);
+	FcMotionKind kind = read_motion(fc_call_get(call, FC_PARAMETER_MOTION));
+	double within = DatumGetFloat8(fc_call_get(call, FC_PARAMETER_WITHIN));
+	double tolerance = DatumGetFloat8(fc_call_get(call, FC_PARAMETER_TOLERANCE));
 	FcFit fit = {.outcome = FC_FIT_NONE};
 	FcScope scope;
 	FcComparison shapes;

@@ -49,12 +49,12 @@ check_dimensions(const FcPrepared *shape)
 
 /* Writes the line between the two walkers. */
 static void
-write_ewkb(StringInfo ewkb, const FcComparison *shapes, const FcRingPair *pair, FcStep step)
+write_ewkb(StringInfo ewkb, const FcComparison *shapes, const FcCurvePair *pair, FcStep step)
 {
 	double ends[2][FC_MAX_DIMENSIONS];
-	int32 dimensions = fc_prepared_point(&shapes->a, pair->ring_a, step.a, ends[0]);
+	int32 dimensions = fc_prepared_point(&shapes->a, pair->curve_a, step.a, ends[0]);
 
-	fc_prepared_point(&shapes->b, pair->ring_b, step.b, ends[1]);
+	fc_prepared_point(&shapes->b, pair->curve_b, step.b, ends[1]);
 	pq_sendbyte(ewkb, EWKB_BIG_ENDIAN);
 	pq_sendint32(ewkb, EWKB_LINESTRING | EWKB_HAS_SRID | (dimensions == 3 ? EWKB_HAS_Z : 0));
 	pq_sendint32(ewkb, shapes->a.srid);
@@ -68,12 +68,12 @@ write_ewkb(StringInfo ewkb, const FcComparison *shapes, const FcRingPair *pair, 
 static void
 write_leash(FcWork *work, StringInfo ewkb, const FcComparison *shapes)
 {
-	FcRingPair *pairs;
+	FcCurvePair *pairs;
 
 	check_dimensions(&shapes->a);
 
 	int32 count = fc_shapes_pair(work, &shapes->a.shape, &shapes->b.shape, shapes->options, &pairs);
-	const FcRingPair *worst = fc_walk_worst_pair(pairs, count);
+	const FcCurvePair *worst = fc_walk_worst_pair(pairs, count);
 
 	if (worst != NULL)
 		write_ewkb(ewkb, shapes, worst, fc_walk_longest(fc_walk_begin(work, worst)));
@@ -101,7 +101,7 @@ frechet_closed_leash(PG_FUNCTION_ARGS)
 	StringInfoData ewkb;
 
 	initStringInfo(&ewkb);
-	if (fc_call_read(work, fc_call_of(fcinfo, 2), &shapes))
+	if (fc_call_read(work, fc_call_of(fcinfo), &shapes))
 		write_leash(work, &ewkb, &shapes);
 	fc_scope_end(&scope);
 	if (ewkb.len == 0)

@@ -12,7 +12,7 @@ typedef struct Matching
 {
 	FcWork *work;
 	const FcComparison *shapes;
-	FcRingPair *pairs;
+	FcCurvePair *pairs;
 	int32 pair_count;
 	int32 pair; /* the one that is being walked */
 	FcMark before_walk;
@@ -38,7 +38,7 @@ begin_next_walk(Matching *matching)
 {
 	while (++matching->pair < matching->pair_count)
 	{
-		const FcRingPair *pair = &matching->pairs[matching->pair];
+		const FcCurvePair *pair = &matching->pairs[matching->pair];
 
 		if (fc_is_left_over(pair))
 			continue;
@@ -51,7 +51,7 @@ begin_next_walk(Matching *matching)
 }
 
 static Datum
-point_array(const FcPrepared *prepared, const FcRing *ring, FcPlace place)
+point_array(const FcPrepared *prepared, const FcCurve *ring, FcPlace place)
 {
 	double point[FC_MAX_DIMENSIONS];
 	Datum coordinates[FC_MAX_DIMENSIONS];
@@ -73,15 +73,15 @@ next_step(void *state, Datum *values, bool *nulls pg_attribute_unused())
 		if (!begin_next_walk(matching))
 			return false;
 
-	const FcRingPair *pair = &matching->pairs[matching->pair];
+	const FcCurvePair *pair = &matching->pairs[matching->pair];
 
 	values[0] = Int32GetDatum(pair->part_a->number);
-	values[1] = Int32GetDatum(pair->ring_a->number);
+	values[1] = Int32GetDatum(pair->curve_a->number);
 	values[2] = Int32GetDatum(pair->part_b->number);
-	values[3] = Int32GetDatum(pair->ring_b->number);
+	values[3] = Int32GetDatum(pair->curve_b->number);
 	values[4] = Int32GetDatum(++matching->steps_given);
-	values[5] = point_array(&matching->shapes->a, pair->ring_a, step.a);
-	values[6] = point_array(&matching->shapes->b, pair->ring_b, step.b);
+	values[5] = point_array(&matching->shapes->a, pair->curve_a, step.a);
+	values[6] = point_array(&matching->shapes->b, pair->curve_b, step.b);
 	values[7] = Float8GetDatum(step.gap);
 	return true;
 }

@@ -8,8 +8,8 @@
 /* The pairs that have yet to be given. */
 typedef struct Pairing
 {
-	FcRingPair *next;
-	FcRingPair *end;
+	FcCurvePair *next;
+	FcCurvePair *end;
 } Pairing;
 
 static void *
@@ -26,7 +26,7 @@ begin_pairing(FcWork *work, FcComparison *shapes)
 
 /* Fills in two columns with the numbers of a ring, or with NULL if there is none. */
 static void
-set_numbers(const FcPart *part, const FcRing *ring, Datum *values, bool *nulls)
+set_numbers(const FcPart *part, const FcCurve *ring, Datum *values, bool *nulls)
 {
 	nulls[0] = nulls[1] = ring == NULL;
 	values[0] = Int32GetDatum(ring == NULL ? 0 : part->number);
@@ -41,10 +41,10 @@ next_pair(void *state, Datum *values, bool *nulls)
 	if (pairing->next == pairing->end)
 		return false;
 
-	const FcRingPair *pair = pairing->next++;
+	const FcCurvePair *pair = pairing->next++;
 
-	set_numbers(pair->part_a, pair->ring_a, values, nulls);
-	set_numbers(pair->part_b, pair->ring_b, values + 2, nulls + 2);
+	set_numbers(pair->part_a, pair->curve_a, values, nulls);
+	set_numbers(pair->part_b, pair->curve_b, values + 2, nulls + 2);
 	values[4] = Float8GetDatum(pair->distance);
 	nulls[4] = isnan(pair->distance);
 	return true;

@@ -45,7 +45,7 @@ begin_stream(FunctionCallInfo fcinfo, const FcRowSource *source)
 	rows->user_fctx = stream;
 	MemoryContextSwitchTo(caller);
 
-	FcCall call = *fc_call_of_set(fcinfo, 2);
+	FcCall call = *fc_call_of_set(fcinfo);
 
 	if (source->always_forgives)
 		call.options.slivers = false;

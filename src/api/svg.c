@@ -41,13 +41,15 @@ PG_FUNCTION_INFO_V1(frechet_closed_svg);
 Datum
 frechet_closed_svg(PG_FUNCTION_ARGS)
 {
+	const FcCall *call = fc_call_of(fcinfo);
 	FcScope scope;
-	FcScene scene = {.work = fc_scope_begin(&scope), .eps = PG_GETARG_FLOAT8(2)};
+	FcScene scene = {.work = fc_scope_begin(&scope),
+					 .eps = DatumGetFloat8(fc_call_get(call, FC_PARAMETER_EPS))};
 	FcComparison shapes;
 	text *picture = NULL;
 
 	fc_eps_check(scene.eps);
-	if (set_scene(&scene, *fc_call_of(fcinfo, 3), &shapes))
+	if (set_scene(&scene, *call, &shapes))
 		picture = draw(&scene);
 	fc_scope_end(&scope);
 	if (picture == NULL)

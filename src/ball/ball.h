@@ -5,7 +5,9 @@
 #ifndef FC_BALL_BALL_H
 #define FC_BALL_BALL_H
 
-#include "core/base/ring.h"
+#include "core/base/curve.h"
+
+/* ---- A ball ---- */
 
 /* Of the binary form and of the stored one. */
 #define FC_BALL_VERSION 1
@@ -57,5 +59,29 @@ fc_ball_is_hole(const FcVertices *ring)
 {
 	return ring->ring > 1;
 }
+
+/* ---- The binary form ---- */
+
+/* The binary form of a ball, which COPY and the binary protocol use. */
+
+/*
+ * Returns NULL, or a sentence that says what is wrong. What it accepts has passed fc_ball_check;
+ * the values of eps and of the coordinates are the caller's to check.
+ */
+extern const char *fc_ball_parse_binary(FcWork *work, const char *bytes, size_t size, FcBall *ball);
+
+extern void fc_ball_write_binary(const FcBallWriter *writer, const FcBall *ball);
+
+/* ---- The text form ---- */
+
+/* The text form of a ball, such as <area (((0 0,1 0,1 1))), 0.1>. */
+
+/*
+ * Returns NULL, or a sentence that says what is wrong. What it accepts has passed fc_ball_check;
+ * the values of eps and of the coordinates are the caller's to check.
+ */
+extern const char *fc_ball_parse_text(FcWork *work, const char *text, FcBall *ball);
+
+extern void fc_ball_write_text(const FcBallWriter *writer, const FcBall *ball);
 
 #endif

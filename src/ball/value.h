@@ -5,9 +5,10 @@
 #ifndef FC_BALL_VALUE_H
 #define FC_BALL_VALUE_H
 
+#include "ball/ball.h"
 #include "input/prepare.h"
 
-#include "ball/ball.h"
+/* ---- Reading ---- */
 
 typedef struct FcStoredBall
 {
@@ -37,5 +38,15 @@ extern FcArgument fc_ball_unwrap(const FcArgument *ball);
 
 /* Gives back what was stored. The rings point into it. */
 extern FcBall fc_ball_load(FcWork *work, const FcStoredBall *stored);
+
+/* ---- Writing ---- */
+
+/* Making the stored form of a ball. Each function checks eps, and the centre as any shape is. */
+
+/* From a SQL value of any type that is a shape. */
+extern FcStoredBall *fc_ball_around(FcWork *work, const FcArgument *centre, double eps);
+
+/* From a ball that passes fc_ball_check. */
+extern FcStoredBall *fc_ball_store(FcWork *work, const FcBall *ball);
 
 #endif

@@ -2,8 +2,8 @@
  * The backend's cache of prepared shapes.
  *
  * What goes in: a value whose fingerprint comes twice running at one argument, so rows that never
- * repeat pay for no copy. A large value also goes in when it comes to a few arguments in turn, as
- * it does in a scan of many small partitions.
+ * repeat pay for no copy. A large value is looked for among all entries, so the partitions of a
+ * table share it.
  *
  * How it is found: by all of its bytes as they arrive. A compressed value is not decompressed for
  * that, and one that is stored out of line is known by its pointer, for one transaction.
@@ -20,18 +20,11 @@
 #include "nodes/primnodes.h"
 #include "utils/memutils.h"
 
+#include "server/catalog.h"
 #include "server/scope.h"
-#include "server/signature.h"
 
 /* From this size on, reading a value costs far more than looking for it among all the entries. */
 #define LARGE_BYTES 2048
-
-/* A large value goes in if it is this many of the last few that were not found. */
-#define RECENT_VALUES 8
-#define RECENT_REPEATS 3
-
-/* After a small value went in for nothing, so many more are read without going in. */
-#define HESITATION 16
 
 #define COMPARED_AT_ONCE ((size_t) 1 << 20)
 
@@ -40,7 +33,6 @@ typedef struct Identity
 {
 	const char *bytes;
 	size_t size;
-	bool is_large;
 	uint64 fingerprint;
 	FcKind kind;
 	Oid type;
@@ -66,8 +58,6 @@ struct FcCache
 	uint64 fingerprint; /* of the last value */
 	Entry *entry;       /* of the last value that was cached, or NULL */
 	bool is_current;    /* those two are the same value */
-	bool is_unrewarded; /* it made that entry, and has not found one since */
-	int hesitation;     /* small values that are still to be passed over */
 	Datum constant;     /* the argument's only value, if it has one */
 	MemoryContextCallback on_end;
 };
@@ -78,9 +68,6 @@ uint64 fc_cache_misses;
 /* The most recently used comes first. */
 static dlist_head entries = DLIST_STATIC_INIT(entries);
 static size_t total_memory;
-
-/* The fingerprints of the last large values that were not found, the newest first. */
-static uint64 recent[RECENT_VALUES];
 
 /* Frees an entry's shape. Arguments that still refer to the entry find it empty. */
 static void
@@ -140,12 +127,11 @@ keep_to_budget(void)
 	}
 }
 
-/* Runs when an argument's query ends. That query's values say nothing about the next one's. */
+/* Runs when an argument's query ends. */
 static void
 end_cache(void *cache)
 {
 	drop_reference(((FcCache *) cache)->entry);
-	memset(recent, 0, sizeof(recent));
 }
 
 FcCache *
@@ -241,32 +227,6 @@ find_entry(const FcCache *cache, FcWork *work, const Identity *identity)
 	return NULL;
 }
 
-/* Notes a large value that was not found, and says whether it keeps coming. */
-static bool
-keeps_coming(uint64 fingerprint)
-{
-	int repeats = 0;
-
-	memmove(recent + 1, recent, sizeof(recent) - sizeof(recent[0]));
-	recent[0] = fingerprint;
-	for (int i = 0; i < RECENT_VALUES; i++)
-		repeats += recent[i] == fingerprint;
-	return repeats >= RECENT_REPEATS;
-}
-
-/*
- * Whether a small value that seems to repeat should go in. Rows that only look alike, or that come
- * twice each, would otherwise all pay for an entry.
- */
-static bool
-is_worth_a_try(FcCache *cache)
-{
-	if (cache->is_unrewarded)
-		cache->hesitation = HESITATION;
-	cache->is_unrewarded = false;
-	return cache->hesitation == 0 || --cache->hesitation == 0;
-}
-
 /* Reads a value that is not in the cache. A lenient read returns false in place of a refusal. */
 static inline bool
 read_afresh(FcWork *work, const FcArgument *argument, FcConversion conversion, FcReading reading,
@@ -333,8 +293,8 @@ describe(const FcCache *cache, const FcArgument *argument, Identity *identity)
 	identity->type = argument->type.oid;
 	identity->transaction =
 		VARATT_IS_EXTERNAL(identity->bytes) ? GetCurrentTransactionStartTimestamp() : 0;
-	identity->is_large = identity->size >= LARGE_BYTES || fc_datum_is_toasted(argument->datum);
-	return identity->fingerprint == cache->fingerprint || identity->is_large;
+	return identity->fingerprint == cache->fingerprint || identity->size >= LARGE_BYTES ||
+		   fc_datum_is_toasted(argument->datum);
 }
 
 /* Starts to use the value's entry, which is made if the value seems to repeat. */
@@ -346,18 +306,13 @@ use_entry(FcCache *cache, FcWork *work, const FcArgument *argument, const Identi
 	Entry *entry = find_entry(cache, work, identity);
 
 	if (entry != NULL)
-	{
 		start_using(cache, entry);
-		cache->is_unrewarded = false;
-	}
-	else if (identity->is_large ? repeats || keeps_coming(identity->fingerprint)
-								: is_worth_a_try(cache))
+	else if (repeats)
 	{
 		entry = add_entry(work, argument, identity, lenient);
 		if (entry == NULL)
 			return;
 		start_using(cache, entry);
-		cache->is_unrewarded = true;
 		keep_to_budget();
 	}
 }

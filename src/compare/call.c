@@ -26,7 +26,7 @@ fc_call_create(const FmgrInfo *function, int argument_a, int argument_b)
 
 	*call = (FcCall){.a = {.name = "a"},
 					 .b = {.name = "b"},
-					 .options = fc_options_read(NULL, 0),
+					 .options = FC_DEFAULT_OPTIONS,
 					 .cache_a = fc_cache_create_for(function, argument_a),
 					 .cache_b = fc_cache_create_for(function, argument_b)};
 	return call;
@@ -34,12 +34,12 @@ fc_call_create(const FmgrInfo *function, int argument_a, int argument_b)
 
 /* What is done once for each place in a query: checks the function, and finds the shapes' types. */
 static FcCall *
-create_checked(FunctionCallInfo fcinfo, int first_option)
+create_checked(FunctionCallInfo fcinfo)
 {
-	fc_options_check(fcinfo, first_option);
-
+	FcSignature signature = fc_signature_of(fcinfo);
 	FcCall *call = fc_call_create(fcinfo->flinfo, 0, 1);
 
+	call->signature = signature;
 	call->a.type = fc_type_of_argument(fcinfo->flinfo, 0);
 	call->b.type = fc_type_of_argument(fcinfo->flinfo, 1);
 	return call;
@@ -47,20 +47,21 @@ create_checked(FunctionCallInfo fcinfo, int first_option)
 
 /* What is done for each row. */
 static inline const FcCall *
-take_arguments(FcCall *call, FunctionCallInfo fcinfo, int first_option)
+take_arguments(FcCall *call, FunctionCallInfo fcinfo)
 {
 	call->a.datum = PG_GETARG_DATUM(0);
 	call->b.datum = PG_GETARG_DATUM(1);
-	call->options = fc_options_read(fcinfo->args + first_option, PG_NARGS() - first_option);
+	call->arguments = fcinfo->args;
+	call->options = fc_options_read(&call->signature, fcinfo->args);
 	return call;
 }
 
 const FcCall *
-fc_call_of(FunctionCallInfo fcinfo, int first_option)
+fc_call_of(FunctionCallInfo fcinfo)
 {
 	if (fcinfo->flinfo->fn_extra == NULL)
-		fcinfo->flinfo->fn_extra = create_checked(fcinfo, first_option);
-	return take_arguments(fcinfo->flinfo->fn_extra, fcinfo, first_option);
+		fcinfo->flinfo->fn_extra = create_checked(fcinfo);
+	return take_arguments(fcinfo->flinfo->fn_extra, fcinfo);
 }
 
 static void
@@ -70,7 +71,7 @@ forget_set_call(void *set_call)
 }
 
 const FcCall *
-fc_call_of_set(FunctionCallInfo fcinfo, int first_option)
+fc_call_of_set(FunctionCallInfo fcinfo)
 {
 	dlist_iter iterator;
 
@@ -79,10 +80,10 @@ fc_call_of_set(FunctionCallInfo fcinfo, int first_option)
 		SetCall *known = dlist_container(SetCall, link, iterator.cur);
 
 		if (known->function == fcinfo->flinfo)
-			return take_arguments(known->call, fcinfo, first_option);
+			return take_arguments(known->call, fcinfo);
 	}
 
-	FcCall *call = create_checked(fcinfo, first_option);
+	FcCall *call = create_checked(fcinfo);
 	SetCall *added = MemoryContextAlloc(fcinfo->flinfo->fn_mcxt, sizeof(SetCall));
 
 	*added = (SetCall){.function = fcinfo->flinfo,
@@ -90,7 +91,7 @@ fc_call_of_set(FunctionCallInfo fcinfo, int first_option)
 					   .on_end = {.func = forget_set_call, .arg = added}};
 	MemoryContextRegisterResetCallback(fcinfo->flinfo->fn_mcxt, &added->on_end);
 	dlist_push_head(&set_calls, &added->link);
-	return take_arguments(call, fcinfo, first_option);
+	return take_arguments(call, fcinfo);
 }
 
 /* Makes a geography of a text or the like. An array, a polygon or a path is refused. */

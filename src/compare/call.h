@@ -16,6 +16,8 @@ typedef struct FcCall
 	FcCallOptions options;
 	FcCache *cache_a;
 	FcCache *cache_b;
+	FcSignature signature; /* with the next, for fc_call_get; a ball operator has neither */
+	const NullableDatum *arguments;
 
 	/*
 	 * For the ball operators, whose b is the centre of a ball. Then b holds only the centre's first
@@ -33,13 +35,19 @@ typedef struct FcCall
 extern FcCall *fc_call_create(const FmgrInfo *function, int argument_a, int argument_b);
 
 /*
- * For a function whose first two arguments are a and b, and whose options start at the given one.
- * The result lives in fn_extra, until the next call.
+ * For a function of signature.h with two shapes. The result lives in fn_extra, until the next call.
  */
-extern const FcCall *fc_call_of(FunctionCallInfo fcinfo, int first_option);
+extern const FcCall *fc_call_of(FunctionCallInfo fcinfo);
 
 /* The same for a set-returning function, whose fn_extra is the server's. */
-extern const FcCall *fc_call_of_set(FunctionCallInfo fcinfo, int first_option);
+extern const FcCall *fc_call_of_set(FunctionCallInfo fcinfo);
+
+/* The argument for one of the function's other parameters. */
+static inline Datum
+fc_call_get(const FcCall *call, FcParameter parameter)
+{
+	return fc_signature_get(&call->signature, call->arguments, parameter);
+}
 
 /* All of frechet_closed_leq, the check of eps included. */
 extern bool fc_call_within(const FcCall *call, double eps);

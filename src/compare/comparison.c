@@ -4,14 +4,14 @@
 #include "catalog/pg_type.h"
 
 #include "geography/refine.h"
-#include "input/geography.h"
+#include "input/geometry.h"
 
 /*
- * The pieces into which a small pair of geographies may be split, so that it takes under 200 MB.
- * The walk of a leash, a matching or a picture takes up to twice as much for each piece.
+ * The chords into which a small pair of geographies may be split, so that it takes under 200 MB.
+ * The walk of a leash, a matching or a picture takes up to twice as much for each chord.
  */
-#define PIECE_BUDGET 1600000
-#define WALK_PIECE_BUDGET 800000
+#define CHORD_BUDGET 1600000
+#define WALK_CHORD_BUDGET 800000
 
 /* Whether the shapes are two values of one argument, as when rows are grouped. */
 static bool
@@ -95,8 +95,8 @@ fc_comparison_begin(FcComparison *comparison, const FcCallOptions *options)
 		refuse_dimensions(a, b);
 
 	/* Two single rings are paired with each other, so there is nothing to forgive or to measure. */
-	bool forgive_slivers = !options->slivers && !(fc_has_one_ring(&a->shape, options->holes) &&
-												  fc_has_one_ring(&b->shape, options->holes));
+	bool forgive_slivers = !options->slivers && !(fc_has_one_curve(&a->shape, options->holes) &&
+												  fc_has_one_curve(&b->shape, options->holes));
 
 	comparison->options =
 		(FcOptions){.any_direction = fc_may_reverse(options->direction, a->is_area || b->is_area),
@@ -125,7 +125,7 @@ chords_of(FcWork *work, const FcComparison *comparison)
 }
 
 static void
-refuse_pieces(const FcComparison *comparison, int budget)
+refuse_chords(const FcComparison *comparison, int budget)
 {
 	ereport(
 		ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
@@ -147,41 +147,42 @@ fc_comparison_refine(FcWork *work, FcComparison *comparison)
 
 	FcChordPair chords = chords_of(work, comparison);
 
-	if (!fc_chords_refine(work, &chords, WALK_PIECE_BUDGET))
-		refuse_pieces(comparison, WALK_PIECE_BUDGET);
+	if (!fc_chords_refine(work, &chords, WALK_CHORD_BUDGET))
+		refuse_chords(comparison, WALK_CHORD_BUDGET);
 	comparison->a.shape = chords.a.shape;
 	comparison->b.shape = chords.b.shape;
 }
 
 /* The distance of two paired rings as shapes of their own, or as it is if that takes too much. */
 static double
-refined_distance(FcWork *work, const FcRingPair *pair, FcOptions options)
+refined_distance(FcWork *work, const FcCurvePair *pair, FcOptions options)
 {
 	FcMark mark = fc_work_mark(work);
-	FcRing rings[] = {*pair->ring_a, *pair->ring_b};
-	FcPart parts[] = {{.rings = &rings[0], .ring_count = 1}, {.rings = &rings[1], .ring_count = 1}};
+	FcCurve rings[] = {*pair->curve_a, *pair->curve_b};
+	FcPart parts[] = {{.curves = &rings[0], .curve_count = 1},
+					  {.curves = &rings[1], .curve_count = 1}};
 	FcChordPair chords = {fc_chords_of(work, &(FcShape){&parts[0], 1}),
 						  fc_chords_of(work, &(FcShape){&parts[1], 1}),
 						  {.any_direction = options.any_direction}};
 	double distance;
 
-	if (!fc_chords_distance(work, &chords, WALK_PIECE_BUDGET, &distance))
+	if (!fc_chords_distance(work, &chords, WALK_CHORD_BUDGET, &distance))
 		distance = pair->distance;
 	fc_work_release(work, mark);
 	return distance;
 }
 
 void
-fc_comparison_refine_pairs(FcWork *work, const FcComparison *comparison, FcRingPair *pairs,
+fc_comparison_refine_pairs(FcWork *work, const FcComparison *comparison, FcCurvePair *pairs,
 						   int32 count)
 {
 	double largest = 0;
 
 	if (!comparison->a.is_geography)
 		return;
-	for (FcRingPair *pair = pairs; pair < pairs + count; pair++)
+	for (FcCurvePair *pair = pairs; pair < pairs + count; pair++)
 		largest = Max(pair->distance, largest);
-	for (FcRingPair *pair = pairs; pair < pairs + count; pair++)
+	for (FcCurvePair *pair = pairs; pair < pairs + count; pair++)
 		if (!fc_is_left_over(pair) && pair->distance < largest)
 		{
 			double distance = refined_distance(work, pair, comparison->options);
@@ -200,8 +201,8 @@ fc_comparison_within(FcWork *work, const FcComparison *comparison, double eps)
 	FcChordPair chords = chords_of(work, comparison);
 	bool within;
 
-	if (!fc_chords_within(work, &chords, PIECE_BUDGET, eps, &within))
-		refuse_pieces(comparison, PIECE_BUDGET);
+	if (!fc_chords_within(work, &chords, CHORD_BUDGET, eps, &within))
+		refuse_chords(comparison, CHORD_BUDGET);
 	return within;
 }
 
@@ -215,7 +216,7 @@ fc_comparison_distance(FcWork *work, const FcComparison *comparison)
 	FcChordPair chords = chords_of(work, comparison);
 	double distance;
 
-	if (!fc_chords_distance(work, &chords, PIECE_BUDGET, &distance))
-		refuse_pieces(comparison, PIECE_BUDGET);
+	if (!fc_chords_distance(work, &chords, CHORD_BUDGET, &distance))
+		refuse_chords(comparison, CHORD_BUDGET);
 	return distance;
 }

@@ -31,6 +31,6 @@ extern void fc_comparison_refine(FcWork *work, FcComparison *comparison);
  * comparison, this makes each smaller distance as accurate as if its rings stood alone.
  */
 extern void fc_comparison_refine_pairs(FcWork *work, const FcComparison *comparison,
-									   FcRingPair *pairs, int32 count);
+									   FcCurvePair *pairs, int32 count);
 
 #endif

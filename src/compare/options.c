@@ -1,10 +1,7 @@
 /* Reads and checks eps and the options of a SQL call. */
 #include "compare/options.h"
 
-#include "catalog/pg_type.h"
 #include "utils/float.h"
-
-#include "server/signature.h"
 
 bool
 fc_option_is(FcSpan text, const char *word)
@@ -43,37 +40,28 @@ fc_direction_read(Datum datum)
 	return direction;
 }
 
-FcCallOptions
-fc_options_read(const NullableDatum *arguments, int count)
+/* Sets a flag to its argument, if the signature has one. */
+static inline void
+read_flag(const FcSignature *signature, const NullableDatum *arguments, FcParameter parameter,
+		  bool *flag)
 {
-	FcCallOptions options = {.direction = FC_DIRECTION_AUTO, .holes = true, .slivers = true};
-
-	if (count == 0)
-		return options;
-	if (count < 2 || count > 4)
-		elog(ERROR, "a function of frechet_closed cannot have %d options", count);
-	options.direction = fc_direction_read(arguments[count == 4 ? 3 : 0].value);
-	options.reading.open = count == 2;
-	options.reading.use_z = DatumGetBool(arguments[count == 2 ? 1 : 2].value);
-	if (count > 2)
-		options.holes = DatumGetBool(arguments[1].value);
-	if (count == 4)
-		options.slivers = DatumGetBool(arguments[0].value);
-	return options;
+	if (fc_signature_has(signature, parameter))
+		*flag = DatumGetBool(fc_signature_get(signature, arguments, parameter));
 }
 
-void
-fc_options_check(FunctionCallInfo fcinfo, int first_option)
+FcCallOptions
+fc_options_read(const FcSignature *signature, const NullableDatum *arguments)
 {
-	static const Oid direction_first[] = {TEXTOID, BOOLOID, BOOLOID};
-	static const Oid slivers_first[] = {BOOLOID, BOOLOID, BOOLOID, TEXTOID};
-	int count = PG_NARGS() - first_option;
+	FcCallOptions options = FC_DEFAULT_OPTIONS;
 
-	if (count == 4)
-		fc_signature_check(fcinfo, first_option, slivers_first, count);
-	else
-		fc_signature_check(fcinfo, first_option, direction_first,
-						   count == 2 || count == 3 ? count : 0);
+	options.reading = signature->reading;
+	if (fc_signature_has(signature, FC_PARAMETER_DIRECTION))
+		options.direction =
+			fc_direction_read(fc_signature_get(signature, arguments, FC_PARAMETER_DIRECTION));
+	read_flag(signature, arguments, FC_PARAMETER_HOLES, &options.holes);
+	read_flag(signature, arguments, FC_PARAMETER_USE_Z, &options.reading.use_z);
+	read_flag(signature, arguments, FC_PARAMETER_SLIVERS, &options.slivers);
+	return options;
 }
 
 void

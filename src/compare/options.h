@@ -2,8 +2,8 @@
 #ifndef FC_COMPARE_OPTIONS_H
 #define FC_COMPARE_OPTIONS_H
 
+#include "compare/signature.h"
 #include "input/notation.h"
-#include "input/reader.h"
 
 typedef enum FcDirection
 {
@@ -33,18 +33,13 @@ extern bool fc_option_is(FcSpan text, const char *word);
 
 extern FcDirection fc_direction_read(Datum datum);
 
-/*
- * Reads the last arguments of a call. Their number tells which they are:
- *
- *     0  none, so the defaults
- *     2  direction, use_z                   for open lines
- *     3  direction, holes, use_z
- *     4  slivers, holes, use_z, direction
- */
-extern FcCallOptions fc_options_read(const NullableDatum *arguments, int count);
+#define FC_DEFAULT_OPTIONS                                                                         \
+	((FcCallOptions){.direction = FC_DIRECTION_AUTO, .holes = true, .slivers = true})
 
-/* Raises an error unless the function ends, from the given argument on, in one of those lists. */
-extern void fc_options_check(FunctionCallInfo fcinfo, int first_option);
+/*
+ * Reads the options among a call's arguments. Those that its signature lacks have their defaults.
+ */
+extern FcCallOptions fc_options_read(const FcSignature *signature, const NullableDatum *arguments);
 
 /* Raises the error for a negative or NaN eps. */
 extern void fc_eps_check(double eps);

@@ -1,9 +1,204 @@
-/* Draws the shapes in layers, one for each ink, each as finely as its share of the bytes allows. */
+/*
+ * Draws the shapes in layers, one for each ink, each as finely as its share of the bytes allows.
+ */
 #include "draw/map.h"
 
+#include <float.h>
 #include <math.h>
 
 #include "draw/svg.h"
+
+/* ---- The view ---- */
+
+#define EARTH_RADIUS 6371008.8
+
+/* The share of the unit square's width that the shapes fill. */
+#define FILL 0.88
+
+/* The curves of a and b in turn, for an index below twice the number of pairs. It may be NULL. */
+static const FcCurve *
+curve_at(const FcScene *scene, int32 index)
+{
+	return index % 2 == 0 ? scene->pairs[index / 2].curve_a : scene->pairs[index / 2].curve_b;
+}
+
+/* The size and twice the middle of the box round both shapes, along one axis. */
+static void
+measure_axis(const FcScene *scene, int32 axis, double *size, double *middle)
+{
+	double low = INFINITY;
+	double high = -INFINITY;
+
+	for (int32 i = 0; i < 2 * scene->pair_count; i++)
+	{
+		const FcCurve *curve = curve_at(scene, i);
+
+		fc_work_spend(scene->work, 2);
+		if (curve == NULL)
+			continue;
+		low = fmin(low, curve->low[axis]);
+		high = fmax(high, curve->high[axis]);
+	}
+	*size = high - low;
+	*middle = low + high;
+}
+
+static int32
+widest_axis(const double *sizes, int32 dimensions, int32 excluded)
+{
+	int32 widest = excluded == 0 ? 1 : 0;
+
+	for (int32 axis = 0; axis < dimensions; axis++)
+		if (axis != excluded && sizes[axis] > sizes[widest])
+			widest = axis;
+	return widest;
+}
+
+static void
+choose_axes(FcView *view, const double *sizes)
+{
+	int32 first = widest_axis(sizes, view->dimensions, -1);
+	int32 second = widest_axis(sizes, view->dimensions, first);
+
+	view->projection = FC_PROJECTION_AXES;
+	view->axes[0] = Min(first, second);
+	view->axes[1] = Max(first, second);
+}
+
+static double
+dot(const double *u, const double *v)
+{
+	return u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
+}
+
+/* Looks down on the middle of the shapes' box, with north up. */
+static void
+choose_viewpoint(FcView *view, const double *middle)
+{
+	double lon = atan2(middle[1], middle[0]);
+	double lat = atan2(middle[2], hypot(middle[0], middle[1]));
+
+	*view = (FcView){.projection = FC_PROJECTION_GLOBE,
+					 .dimensions = 3,
+					 .east = {-sin(lon), cos(lon), 0},
+					 .north = {-sin(lat) * cos(lon), -sin(lat) * sin(lon), cos(lat)},
+					 .up = {cos(lat) * cos(lon), cos(lat) * sin(lon), sin(lat)}};
+}
+
+/* Lambert's azimuthal equal-area projection, in metres. */
+static FcSpot
+project_globe(const FcView *view, const double *point)
+{
+	double radius = sqrt(dot(point, point));
+	double nearness = fmax(1 + dot(point, view->up) / radius, DBL_EPSILON);
+	double scale = sqrt(2 / nearness) * EARTH_RADIUS / radius;
+
+	return (FcSpot){dot(point, view->east) * scale, dot(point, view->north) * scale};
+}
+
+static FcSpot
+project(const FcView *view, const FcCurve *curve, FcPlace place)
+{
+	double point[FC_MAX_DIMENSIONS];
+
+	fc_curve_point(curve, place, point);
+	if (view->projection == FC_PROJECTION_GLOBE)
+		return project_globe(view, point);
+	if (view->projection == FC_PROJECTION_GRAPH)
+		return (FcSpot){(place.edge + place.fraction) / curve->edge_count, point[0]};
+	return (FcSpot){point[view->axes[0]], point[view->axes[1]]};
+}
+
+/* Widens a box to hold the projected curve. */
+static void
+enclose(FcWork *work, const FcView *view, const FcCurve *curve, FcSpot *low, FcSpot *high)
+{
+	for (int32 edge = 0; edge < curve->count; edge++)
+	{
+		FcSpot spot = project(view, curve, (FcPlace){edge, 0});
+
+		fc_work_spend(work, curve->dimensions);
+		*low = (FcSpot){fmin(low->x, spot.x), fmin(low->y, spot.y)};
+		*high = (FcSpot){fmax(high->x, spot.x), fmax(high->y, spot.y)};
+	}
+}
+
+FcView
+fc_view_fit(const FcScene *scene)
+{
+	FcView view = {.projection = FC_PROJECTION_GRAPH,
+				   .dimensions = scene->worst->curve_a->dimensions};
+	double sizes[FC_MAX_DIMENSIONS] = {0};
+	double middle[FC_MAX_DIMENSIONS] = {0};
+
+	for (int32 axis = 0; axis < view.dimensions; axis++)
+		measure_axis(scene, axis, &sizes[axis], &middle[axis]);
+	if (scene->shapes->a.is_geography)
+		choose_viewpoint(&view, middle);
+	else if (view.dimensions > 1)
+		choose_axes(&view, sizes);
+	view.low = (FcSpot){INFINITY, INFINITY};
+	view.high = (FcSpot){-INFINITY, -INFINITY};
+	for (int32 i = 0; i < 2 * scene->pair_count; i++)
+		if (curve_at(scene, i) != NULL)
+			enclose(scene->work, &view, curve_at(scene, i), &view.low, &view.high);
+	return view;
+}
+
+/* The length that is scaled to FILL. A graph is as wide as the map whatever its values are. */
+static double
+longer_size(const FcView *view)
+{
+	double height = view->high.y - view->low.y;
+
+	if (view->projection == FC_PROJECTION_GRAPH)
+		return height;
+	return fmax(view->high.x - view->low.x, height);
+}
+
+/* Scales one coordinate. It divides first, since the size may be the smallest double there is. */
+static double
+fit(double value, double low, double high, double size)
+{
+	if (size == 0)
+		return 0.5;
+	return 0.5 + FILL * ((value - low) / size - (high - low) / size / 2);
+}
+
+static FcSpot
+to_unit_square(const FcView *view, FcSpot spot)
+{
+	double y = fit(spot.y, view->low.y, view->high.y, longer_size(view));
+
+	if (view->projection == FC_PROJECTION_GRAPH)
+		return (FcSpot){fit(spot.x, 0, 1, 1), y};
+	return (FcSpot){fit(spot.x, view->low.x, view->high.x, longer_size(view)), y};
+}
+
+FcSpot
+fc_view_locate(const FcView *view, const FcCurve *curve, FcPlace place)
+{
+	return to_unit_square(view, project(view, curve, place));
+}
+
+void
+fc_view_enclose(FcWork *work, const FcView *view, const FcCurve *curve, FcSpot corners[2])
+{
+	FcSpot low = {INFINITY, INFINITY};
+	FcSpot high = {-INFINITY, -INFINITY};
+
+	enclose(work, view, curve, &low, &high);
+	corners[0] = to_unit_square(view, low);
+	corners[1] = to_unit_square(view, high);
+}
+
+double
+fc_view_height(const FcView *view)
+{
+	return longer_size(view) / FILL;
+}
+
+/* ---- The map ---- */
 
 /* The width of a close-up: in lengths of its subject, or as a share of the whole map. */
 #define CLOSE_UP_LENGTHS 4
@@ -14,31 +209,31 @@
 
 #define LEASH_END_RADIUS 1.6
 
-/* The ring of a pair that is drawn in an ink, or NULL. Without a walk, no pair stands out. */
-static const FcRing *
-ring_in_ink(const FcScene *scene, const FcRingPair *pair, FcInk ink)
+/* The curve of a pair that is drawn in an ink, or NULL. Without a walk, no pair stands out. */
+static const FcCurve *
+curve_in_ink(const FcScene *scene, const FcCurvePair *pair, FcInk ink)
 {
 	bool is_strong = scene->is_infinite || pair == scene->worst || fc_is_left_over(pair);
 
 	if (ink == FC_INK_LEFT_OVER)
-		return fc_is_left_over(pair) ? fc_left_over_ring(pair) : NULL;
+		return fc_is_left_over(pair) ? fc_left_over_curve(pair) : NULL;
 	if (is_strong != (ink == FC_INK_A || ink == FC_INK_B))
 		return NULL;
-	return ink == FC_INK_A || ink == FC_INK_REST_OF_A ? pair->ring_a : pair->ring_b;
+	return ink == FC_INK_A || ink == FC_INK_REST_OF_A ? pair->curve_a : pair->curve_b;
 }
 
 /* Stops as soon as the output is longer than the limit. */
 static void
-trace_ring(FcWork *work, FcPen *pen, const FcView *view, const FcRing *ring, int limit)
+trace_curve(FcWork *work, FcPen *pen, const FcView *view, const FcCurve *curve, int limit)
 {
-	fc_pen_start(pen, fc_view_locate(view, ring, (FcPlace){0, 0}));
-	for (int32 edge = 1; edge < ring->count && pen->panel.out->len <= limit; edge++)
+	fc_pen_start(pen, fc_view_locate(view, curve, (FcPlace){0, 0}));
+	for (int32 edge = 1; edge < curve->edge_count && pen->panel.out->len <= limit; edge++)
 	{
-		fc_work_spend(work, ring->dimensions);
-		fc_pen_move(pen, fc_view_locate(view, ring, (FcPlace){edge, 0}));
+		fc_work_spend(work, curve->dimensions);
+		fc_pen_move(pen, fc_view_locate(view, curve, (FcPlace){edge, 0}));
 	}
-	fc_work_spend(work, ring->dimensions);
-	fc_pen_end(pen, fc_view_locate(view, ring, (FcPlace){ring->count - 1, 1}));
+	fc_work_spend(work, curve->dimensions);
+	fc_pen_end(pen, fc_view_locate(view, curve, (FcPlace){curve->edge_count - 1, 1}));
 }
 
 /* Returns whether the layer fits into the panel's byte limit. */
@@ -50,10 +245,10 @@ trace_layer(const FcScene *scene, const FcView *view, FcPen *pen, FcInk ink)
 
 	for (int32 i = 0; i < scene->pair_count && out->len <= limit; i++)
 	{
-		const FcRing *ring = ring_in_ink(scene, &scene->pairs[i], ink);
+		const FcCurve *curve = curve_in_ink(scene, &scene->pairs[i], ink);
 
-		if (ring != NULL)
-			trace_ring(scene->work, pen, view, ring, limit);
+		if (curve != NULL)
+			trace_curve(scene->work, pen, view, curve, limit);
 	}
 	return out->len <= limit;
 }
@@ -80,8 +275,8 @@ draw_layer(const FcScene *scene, const FcView *view, const FcPanel *panel, FcInk
 static void
 locate_walkers(const FcScene *scene, const FcView *view, FcStep step, FcSpot walkers[2])
 {
-	walkers[0] = fc_view_locate(view, scene->worst->ring_a, step.a);
-	walkers[1] = fc_view_locate(view, scene->worst->ring_b, step.b);
+	walkers[0] = fc_view_locate(view, scene->worst->curve_a, step.a);
+	walkers[1] = fc_view_locate(view, scene->worst->curve_b, step.b);
 }
 
 static void
@@ -114,7 +309,7 @@ separation(FcSpot p, FcSpot q)
 	return fmax(fabs(p.x - q.x), fabs(p.y - q.y));
 }
 
-/* Marks where a walker starts, and which way it goes. A ring within a pixel has no way to show. */
+/* Marks where a walker starts, and which way it goes. A curve within a pixel has no way to show. */
 static void
 draw_start(const FcScene *scene, const FcView *view, const FcPanel *panel, int walker)
 {
@@ -165,7 +360,7 @@ fc_map_draw(const FcScene *scene, const FcView *view, const FcPanel *whole, FcPa
 	if (shows_leash)
 		locate_walkers(scene, view, scene->longest, subject);
 	else
-		fc_view_enclose(scene->work, view, fc_left_over_ring(scene->widest), subject);
+		fc_view_enclose(scene->work, view, fc_left_over_curve(scene->widest), subject);
 	aim_between(close_up, subject);
 	draw_shapes(scene, view, close_up);
 	if (shows_leash)

@@ -1,12 +1,182 @@
 /* Lays out the page: where the captions, the four panels and the legend go. */
 #include "draw/picture.h"
 
+#include <float.h>
 #include <math.h>
 
-#include "draw/caption.h"
 #include "draw/diagram.h"
 #include "draw/map.h"
 #include "draw/svg.h"
+
+/* ---- Captions ---- */
+
+/* The picture's words and figures, as SVG text in ASCII, so that any server encoding holds it. */
+
+#define FIGURE_DIGITS 6
+#define SEPARATOR " &#160;&#183;&#160; "
+
+static const char *
+unit(const FcScene *scene)
+{
+	return scene->shapes->a.is_geography ? " m" : "";
+}
+
+/* The fewest digits at which two different numbers do not look equal. */
+static int
+digits_to_tell_apart(double x, double y)
+{
+	int digits = FIGURE_DIGITS;
+
+	while (x != y && digits < DBL_DECIMAL_DIG &&
+		   strcmp(psprintf("%.*g", digits, x), psprintf("%.*g", digits, y)) == 0)
+		digits++;
+	return digits;
+}
+
+static char *
+caption_verdict(const FcScene *scene)
+{
+	double distance = scene->is_infinite ? INFINITY : scene->distance;
+	bool within = distance <= scene->eps;
+	int digits = digits_to_tell_apart(distance, scene->eps);
+
+	return psprintf("%s: distance %.*g%s %s eps %.*g%s", within ? "Match" : "No match", digits,
+					distance, scene->is_infinite ? "" : unit(scene), within ? "&#8804;" : "&gt;",
+					digits, scene->eps, unit(scene));
+}
+
+/* Adds "3 parts" or the like to a list that begins at an offset of the text, unless it is 0. */
+static void
+append_count(StringInfo text, int list, int count, const char *one, const char *many)
+{
+	if (count > 0)
+		appendStringInfo(text, "%s%d %s", text->len > list ? ", " : "", count,
+						 count == 1 ? one : many);
+}
+
+/* Counts the rings of shape a or b: all, or those that are left over at the cost of their width. */
+static void
+append_curves(StringInfo text, const FcScene *scene, bool of_b, bool only_left_over)
+{
+	int list = text->len;
+	int parts = 0;
+	int holes = 0;
+	int vertices = 0;
+
+	for (const FcCurvePair *pair = scene->pairs; pair < scene->pairs + scene->pair_count; pair++)
+	{
+		const FcCurve *curve = of_b ? pair->curve_b : pair->curve_a;
+
+		if (curve == NULL || (only_left_over && (!fc_is_left_over(pair) || isnan(pair->distance))))
+			continue;
+		if (curve == (of_b ? pair->part_b : pair->part_a)->curves)
+			parts++;
+		else
+			holes++;
+		vertices += curve->count;
+	}
+	append_count(text, list, parts, "part", "parts");
+	append_count(text, list, holes, "hole", "holes");
+
+	/* Geography's long edges have been split, so its count would not be the user's. */
+	if (!only_left_over && !scene->shapes->a.is_geography)
+		append_count(text, list, vertices, "vertex", "vertices");
+	if (text->len == list)
+		appendStringInfoString(text, "nothing");
+}
+
+static char *
+curve_name(const FcCurvePair *pair, bool of_b)
+{
+	return psprintf("part %d ring %d of %s", (of_b ? pair->part_b : pair->part_a)->number,
+					(of_b ? pair->curve_b : pair->curve_a)->number, of_b ? "b" : "a");
+}
+
+/* What each shape is made of, and which curves are the worst pair. */
+static char *
+caption_contents(const FcScene *scene)
+{
+	StringInfoData text;
+
+	initStringInfo(&text);
+	appendStringInfoString(&text, "a: ");
+	append_curves(&text, scene, false, false);
+	appendStringInfoString(&text, SEPARATOR "b: ");
+	append_curves(&text, scene, true, false);
+	if (scene->walk != NULL && scene->pair_count > 1)
+		appendStringInfo(&text, SEPARATOR "worst pair: %s, %s", curve_name(scene->worst, false),
+						 curve_name(scene->worst, true));
+	if (scene->walk != NULL && scene->worst->reversed)
+		appendStringInfoString(&text, SEPARATOR "b is walked backwards");
+	return text.data;
+}
+
+/* What each shape has left over, and which of those curves is the widest. There must be one. */
+static char *
+caption_left_over(const FcScene *scene)
+{
+	const FcCurvePair *widest = scene->widest;
+	StringInfoData text;
+
+	initStringInfo(&text);
+	appendStringInfoString(&text, "Left over in a: ");
+	append_curves(&text, scene, false, true);
+	appendStringInfoString(&text, SEPARATOR "in b: ");
+	append_curves(&text, scene, true, true);
+	appendStringInfo(&text, SEPARATOR "widest: %s, %.*g%s wide",
+					 curve_name(widest, widest->curve_a == NULL), FIGURE_DIGITS, widest->distance,
+					 unit(scene));
+	if (!scene->is_infinite && fc_scene_hinges_on_left_over(scene))
+		appendStringInfoString(&text, ", which sets the distance");
+	return text.data;
+}
+
+/* What the distance is where slivers are forgiven. */
+static char *
+caption_forgiven(const FcScene *scene)
+{
+	return psprintf("The distance is then %.*g%s.",
+					digits_to_tell_apart(scene->distance, scene->eps), scene->distance,
+					unit(scene));
+}
+
+/* The title of the free space, with the distance of its curves where the heading has another. */
+static char *
+caption_diagram(const FcScene *scene)
+{
+	if (!fc_scene_hinges_on_left_over(scene))
+		return pstrdup("Free space, once round each ring");
+	return psprintf("Free space of the worst pair, which is %.*g%s apart",
+					digits_to_tell_apart(scene->worst->distance, scene->eps),
+					scene->worst->distance, unit(scene));
+}
+
+/* A length to so many digits, or in whole units where that saves a map's size an exponent. */
+static char *
+rounded(double length, int digits)
+{
+	if (length >= 999 && length < 1e9)
+		return psprintf("%.0f", length);
+	return psprintf("%.*g", digits, length);
+}
+
+/* How the shapes were laid flat, and their scale. */
+static char *
+caption_view(const FcScene *scene, const FcView *view)
+{
+	double height = fc_view_height(view);
+
+	if (view->projection == FC_PROJECTION_GRAPH)
+		return psprintf("Values in stored order, %s from bottom to top", rounded(height, 3));
+	if (view->projection == FC_PROJECTION_AXES && view->dimensions > 2)
+		return psprintf("Coordinates %d and %d of %d, %s across", view->axes[0] + 1,
+						view->axes[1] + 1, view->dimensions, rounded(height, 3));
+	if (scene->shapes->a.is_geography && height >= 1000)
+		return psprintf("Shapes, %.*f km across", height < 1e5 ? 1 : 0, height / 1000);
+	return psprintf("Shapes, %s%s across", rounded(height, 4), unit(scene));
+}
+
+/* ---- The page ---- */
 
 /* The layout, in pixels. */
 #define MARGIN 24.0
@@ -55,7 +225,7 @@ static void
 draw_maps(StringInfo out, const FcScene *scene)
 {
 	FcView view = fc_view_fit(scene);
-	FcPanel whole = open_panel(out, (FcSpot){MARGIN, TOP}, LARGE, fc_caption_view(scene, &view));
+	FcPanel whole = open_panel(out, (FcSpot){MARGIN, TOP}, LARGE, caption_view(scene, &view));
 	FcPanel close_up = open_panel(out, (FcSpot){CLOSE_UP_LEFT, TOP}, SMALL,
 								  fc_scene_hinges_on_left_over(scene) ? "Close-up: widest left over"
 																	  : "Close-up: longest leash");
@@ -86,7 +256,7 @@ draw_axes(StringInfo out)
 static void
 draw_diagrams(StringInfo out, const FcScene *scene)
 {
-	FcPanel whole = open_panel(out, (FcSpot){DIAGRAM_LEFT, TOP}, LARGE, fc_caption_diagram(scene));
+	FcPanel whole = open_panel(out, (FcSpot){DIAGRAM_LEFT, TOP}, LARGE, caption_diagram(scene));
 
 	draw_axes(out);
 
@@ -108,7 +278,7 @@ explain_infinity(StringInfo out, const FcScene *scene)
 						   NULL,
 						   "With the option slivers =&gt; false, such a ring costs only its",
 						   "width, which is twice its area over its perimeter.",
-						   fc_caption_forgiven(scene)};
+						   caption_forgiven(scene)};
 	FcSpot start = {DIAGRAM_LEFT, TOP + LARGE / 2 - 3 * LINE};
 
 	fc_svg_text(out, FC_INK_HEADING, start, "The rings cannot be paired");
@@ -160,15 +330,15 @@ draw_captions(StringInfo out, const FcScene *scene, const char *verdict)
 	double y = scene->widest != NULL ? 28 : 36;
 
 	fc_svg_text(out, FC_INK_HEADING, (FcSpot){MARGIN, y}, verdict);
-	fc_svg_text(out, FC_INK_TEXT, (FcSpot){MARGIN, y + 22}, fc_caption_contents(scene));
+	fc_svg_text(out, FC_INK_TEXT, (FcSpot){MARGIN, y + 22}, caption_contents(scene));
 	if (scene->widest != NULL)
-		fc_svg_text(out, FC_INK_TEXT, (FcSpot){MARGIN, y + 40}, fc_caption_left_over(scene));
+		fc_svg_text(out, FC_INK_TEXT, (FcSpot){MARGIN, y + 40}, caption_left_over(scene));
 }
 
 void
 fc_picture_draw(StringInfo out, const FcScene *scene)
 {
-	const char *verdict = fc_caption_verdict(scene);
+	const char *verdict = caption_verdict(scene);
 
 	fc_svg_begin(out, (int) WIDTH, (int) HEIGHT, verdict);
 	draw_captions(out, scene, verdict);

@@ -2,8 +2,8 @@
 #ifndef FC_DRAW_PICTURE_H
 #define FC_DRAW_PICTURE_H
 
-#include "draw/pen.h"
 #include "draw/scene.h"
+#include "draw/svg.h"
 
 /* Appends an SVG document of at most 500 kB. */
 extern void fc_picture_draw(StringInfo out, const FcScene *scene);

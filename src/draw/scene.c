@@ -1,15 +1,15 @@
-/* Pairs the rings of two shapes, and finds what the picture is to point out. */
+/* Pairs the curves of two shapes, and finds what the picture is to point out. */
 #include "draw/scene.h"
 
 #include <math.h>
 
 /* The holes of a part that is left over have no width of their own. */
-static const FcRingPair *
+static const FcCurvePair *
 widest_left_over(const FcScene *scene)
 {
-	const FcRingPair *widest = NULL;
+	const FcCurvePair *widest = NULL;
 
-	for (const FcRingPair *pair = scene->pairs; pair < scene->pairs + scene->pair_count; pair++)
+	for (const FcCurvePair *pair = scene->pairs; pair < scene->pairs + scene->pair_count; pair++)
 		if (fc_is_left_over(pair) && !isnan(pair->distance) &&
 			(widest == NULL || pair->distance > widest->distance))
 			widest = pair;

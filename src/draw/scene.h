@@ -1,4 +1,6 @@
-/* What a picture shows: two shapes, how their rings are paired, and a walk along the worst pair. */
+/*
+ * What a picture shows: two shapes, how their curves are paired, and a walk along the worst pair.
+ */
 #ifndef FC_DRAW_SCENE_H
 #define FC_DRAW_SCENE_H
 
@@ -17,25 +19,25 @@ typedef struct FcScene
 	 */
 	bool is_infinite;
 	double distance;
-	FcRingPair *pairs; /* every ring that is compared stands in one */
+	FcCurvePair *pairs; /* every curve that is compared stands in one */
 	int32 pair_count;
-	const FcRingPair *worst;  /* of the rings that are partners */
-	const FcRingPair *widest; /* of those that are left over, or NULL */
-	FcWalk *walk;             /* along the worst pair */
+	const FcCurvePair *worst;  /* of the curves that are partners */
+	const FcCurvePair *widest; /* of those that are left over, or NULL */
+	FcWalk *walk;              /* along the worst pair */
 	FcStep first;
 	FcStep longest;
 } FcScene;
 
-/* Sets all that follows is_infinite. Returns false if the rings cannot be paired. */
+/* Sets all that follows is_infinite. Returns false if the curves cannot be paired. */
 extern bool fc_scene_pair(FcScene *scene);
 
-static inline const FcRing *
-fc_left_over_ring(const FcRingPair *pair)
+static inline const FcCurve *
+fc_left_over_curve(const FcCurvePair *pair)
 {
-	return pair->ring_a != NULL ? pair->ring_a : pair->ring_b;
+	return pair->curve_a != NULL ? pair->curve_a : pair->curve_b;
 }
 
-/* Whether a ring that is left over, and not the leash, is the reason for the distance. */
+/* Whether a curve that is left over, and not the leash, is the reason for the distance. */
 static inline bool
 fc_scene_hinges_on_left_over(const FcScene *scene)
 {

@@ -1,30 +1,30 @@
-/* Converts between places on a ring and laps, from the arcs of a few of its vertices. */
+/* Converts between places on a curve and laps, from the arcs of a few of its vertices. */
 #include "draw/track.h"
 
-#include "core/base/length.h"
+#include "core/base/curve.h"
 
-/* An arc for every vertex would take half as much memory as a ring in the plane does. */
+/* An arc for every vertex would take half as much memory as a curve in the plane does. */
 #define VERTICES_PER_ARC 4
 
 static double
-edge_length(const FcRing *ring, int32_t edge)
+edge_length(const FcCurve *curve, int32_t edge)
 {
 	double way[FC_MAX_DIMENSIONS];
 
-	for (int32_t axis = 0; axis < ring->dimensions; axis++)
-		way[axis] = fc_ring_axis(ring, axis)[edge + 1] - fc_ring_axis(ring, axis)[edge];
-	return fc_length(way, ring->dimensions);
+	for (int32_t axis = 0; axis < curve->dimensions; axis++)
+		way[axis] = fc_curve_axis(curve, axis)[edge + 1] - fc_curve_axis(curve, axis)[edge];
+	return fc_length(way, curve->dimensions);
 }
 
-/* Adds the edges in the order in which the kept arcs did, so it never falls along the ring. */
+/* Adds the edges in the order in which the kept arcs did, so it never falls along the curve. */
 static double
 arc_at(const FcTrack *track, FcPlace place)
 {
 	double arc = track->arcs[place.edge / VERTICES_PER_ARC];
 
 	for (int32_t edge = place.edge - place.edge % VERTICES_PER_ARC; edge < place.edge; edge++)
-		arc += edge_length(track->ring, edge);
-	return arc + place.fraction * edge_length(track->ring, place.edge);
+		arc += edge_length(track->curve, edge);
+	return arc + place.fraction * edge_length(track->curve, place.edge);
 }
 
 /* The last vertex with a kept arc that is not above this one. */
@@ -32,7 +32,7 @@ static int32_t
 vertex_before(const FcTrack *track, double arc)
 {
 	int32_t low = 0;
-	int32_t high = (track->ring->count - 1) / VERTICES_PER_ARC + 1;
+	int32_t high = (track->curve->edge_count - 1) / VERTICES_PER_ARC + 1;
 
 	while (high - low > 1)
 	{
@@ -51,30 +51,30 @@ place_at(const FcTrack *track, double arc)
 {
 	int32_t edge = vertex_before(track, arc);
 
-	for (arc -= track->arcs[edge / VERTICES_PER_ARC]; edge < track->ring->count; edge++)
+	for (arc -= track->arcs[edge / VERTICES_PER_ARC]; edge < track->curve->edge_count; edge++)
 	{
-		double length = edge_length(track->ring, edge);
+		double length = edge_length(track->curve, edge);
 
 		if (arc < length)
 			return (FcPlace){edge, arc / length};
 		arc -= length;
 	}
-	return (FcPlace){0, 0};
+	return (FcPlace){track->curve->edge_count - 1, 1};
 }
 
 FcTrack
-fc_track_make(FcWork *work, const FcRing *ring, bool reversed, FcPlace start)
+fc_track_make(FcWork *work, const FcCurve *curve, bool reversed, FcPlace start)
 {
-	FcTrack track = {.ring = ring,
+	FcTrack track = {.curve = curve,
 					 .reversed = reversed,
-					 .arcs = FC_NEW(work, double, ring->count / VERTICES_PER_ARC + 1)};
+					 .arcs = FC_NEW(work, double, curve->count / VERTICES_PER_ARC + 1)};
 
-	for (int32_t edge = 0; edge < ring->count; edge++)
+	for (int32_t edge = 0; edge < curve->edge_count; edge++)
 	{
 		if (edge % VERTICES_PER_ARC == 0)
 			track.arcs[edge / VERTICES_PER_ARC] = track.length;
-		track.length += edge_length(ring, edge);
-		fc_work_spend(work, ring->dimensions);
+		track.length += edge_length(curve, edge);
+		fc_work_spend(work, curve->dimensions);
 	}
 	track.start = arc_at(&track, start);
 	return track;
@@ -100,7 +100,8 @@ fc_track_point(const FcTrack *track, double laps, double *point)
 	{
 		double share = track->start / track->length + (track->reversed ? -laps : laps);
 
-		place = place_at(track, (share - floor(share)) * track->length);
+		share = track->curve->is_open ? fmax(share, 0) : share - floor(share);
+		place = place_at(track, share * track->length);
 	}
-	fc_ring_point(track->ring, place, point);
+	fc_curve_point(track->curve, place, point);
 }

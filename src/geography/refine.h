@@ -1,7 +1,7 @@
 /*
  * How finely two geographies are split. Round by round, their edges are halved until the sag that
- * is left is a tiny share of their distance, or until the pieces are as short as they get. All
- * answers are exact for the rings of that round, so far shapes cost no more than near ones.
+ * is left is a tiny share of their distance, or until the chords are as short as they get. All
+ * answers are exact for the curves of that round, so far shapes cost no more than near ones.
  */
 #ifndef FC_GEOGRAPHY_REFINE_H
 #define FC_GEOGRAPHY_REFINE_H
@@ -17,7 +17,7 @@ typedef struct FcChordPair
 } FcChordPair;
 
 /*
- * A few long edges can make a huge number of pieces. So each function takes a budget: the pieces
+ * A few long edges can make a huge number of chords. So each function takes a budget: the chords
  * that a round may have for every thousand edges of the pair, or for a smaller pair. It returns
  * false, without making them, if the answer needs a round with more.
  */

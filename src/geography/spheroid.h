@@ -15,13 +15,15 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/* ---- The spheroid ---- */
+
 #define FC_EQUATORIAL_RADIUS 6378137.0
 #define FC_DIAMETER_SQUARED (4 * FC_EQUATORIAL_RADIUS * FC_EQUATORIAL_RADIUS)
 #define FC_POLAR_RADIUS (FC_EQUATORIAL_RADIUS * (1 - 1 / 298.257223563))
 #define FC_STRETCH (FC_EQUATORIAL_RADIUS / FC_POLAR_RADIUS)
 
-/* The finest split has pieces of at most this length, which rise 4.9 mm above their chords. */
-#define FC_LONGEST_PIECE 500.0
+/* The finest split has chords of at most this length, which rise 4.9 mm above their chords. */
+#define FC_LONGEST_CHORD 500.0
 
 /* So many halvings bring the longest arc down to that. */
 #define FC_MAX_HALVINGS 16
@@ -38,10 +40,10 @@ extern bool fc_spheroid_same_point(const double *degrees_a, const double *degree
 extern void fc_arc_middle(const double *from, const double *to, double *middle);
 
 /*
- * Fills in the points between points[0] and points[pieces], which are three doubles each. An arc
+ * Fills in the points between points[0] and points[chords], which are three doubles each. An arc
  * gets the same points from either end.
  */
-extern void fc_arc_split(double (*points)[3], int32_t pieces);
+extern void fc_arc_split(double (*points)[3], int32_t chord_count);
 
 static inline double
 fc_stretched_length_squared(double x, double y, double z)
@@ -71,15 +73,15 @@ static inline int32_t
 fc_arc_halvings(double chord_squared)
 {
 	double length = fc_arc_length_bound(chord_squared);
-	uint32_t pieces = (uint32_t) (length / FC_LONGEST_PIECE);
+	uint32_t chord_count = (uint32_t) (length / FC_LONGEST_CHORD);
 
 	/* This rounds it up without error, since the product is exact. */
-	pieces += pieces * FC_LONGEST_PIECE < length;
-	return pieces <= 1 ? 0 : 32 - __builtin_clz(pieces - 1);
+	chord_count += chord_count * FC_LONGEST_CHORD < length;
+	return chord_count <= 1 ? 0 : 32 - __builtin_clz(chord_count - 1);
 }
 
 /*
- * A bound on the Fréchet distance between an arc's chord and its pieces, rounding included.
+ * A bound on the Fréchet distance between an arc's chord and its chords, rounding included.
  *
  * Dropping an arc straight onto its chord keeps its points in order, and moves none by more than
  * the height r (1 - sqrt(1 - x^2)) <= r x^2 (1 + x^2) / 2. Up to a quarter turn, each of at most 16
@@ -100,5 +102,12 @@ fc_arc_is_antipodal(const double *from, const double *to)
 {
 	return fc_stretched_length_squared(to[0] + from[0], to[1] + from[1], to[2] + from[2]) < 1;
 }
+
+/* ---- Its coordinate systems ---- */
+
+/* The coordinate systems whose longitudes and latitudes are on the spheroid of spheroid.h. */
+
+/* True for those that PostGIS ships on WGS 84 or on GRS 80, whose polar radius is 0.1 mm less. */
+extern bool fc_srid_is_on_spheroid(int32_t srid);
 
 #endif

@@ -7,35 +7,35 @@
 #define LEAST_CURVATURE_RADIUS (FC_POLAR_RADIUS * FC_POLAR_RADIUS / FC_EQUATORIAL_RADIUS)
 
 static inline double
-edge_chord_squared(const FcRing *ring, int32_t edge)
+edge_chord_squared(const FcCurve *curve, int32_t edge)
 {
 	double from[3], to[3];
 
-	fc_chords_vertex(ring, edge, from);
-	fc_chords_vertex(ring, edge + 1, to);
+	fc_chords_vertex(curve, edge, from);
+	fc_chords_vertex(curve, edge + 1, to);
 	return fc_arc_chord_squared(from, to);
 }
 
-/* How many pieces an edge becomes when its last halvings are left out. */
+/* How many chords an edge becomes when its last halvings are left out. */
 static int32_t
-edge_pieces(const FcRing *ring, int32_t edge, int32_t halvings_left)
+edge_chords(const FcCurve *curve, int32_t edge, int32_t halvings_left)
 {
-	int32_t halvings = fc_arc_halvings(edge_chord_squared(ring, edge)) - halvings_left;
+	int32_t halvings = fc_arc_halvings(edge_chord_squared(curve, edge)) - halvings_left;
 
 	return 1 << FC_MAX(halvings, 0);
 }
 
 static int64_t
-ring_pieces(FcWork *work, const FcRing *ring, int32_t halvings_left)
+curve_chords(FcWork *work, const FcCurve *curve, int32_t halvings_left)
 {
-	int64_t pieces = 0;
+	int64_t chord_count = 0;
 
-	for (int32_t edge = 0; edge < fc_ring_edge_count(ring); edge++)
+	for (int32_t edge = 0; edge < curve->edge_count; edge++)
 	{
-		pieces += edge_pieces(ring, edge, halvings_left);
+		chord_count += edge_chords(curve, edge, halvings_left);
 		fc_work_spend(work, FC_POINT_EFFORT);
 	}
-	return pieces;
+	return chord_count;
 }
 
 static double
@@ -44,10 +44,10 @@ longest_chord_squared(FcWork *work, const FcShape *shape)
 	double longest = 0;
 
 	for (const FcPart *part = shape->parts; part < shape->parts + shape->part_count; part++)
-		for (const FcRing *ring = part->rings; ring < part->rings + part->ring_count; ring++)
-			for (int32_t edge = 0; edge < fc_ring_edge_count(ring); edge++)
+		for (const FcCurve *curve = part->curves; curve < part->curves + part->curve_count; curve++)
+			for (int32_t edge = 0; edge < curve->edge_count; edge++)
 			{
-				double chord_squared = edge_chord_squared(ring, edge);
+				double chord_squared = edge_chord_squared(curve, edge);
 
 				longest = FC_MAX(longest, chord_squared);
 				fc_work_spend(work, 3);
@@ -61,8 +61,8 @@ count_edges(const FcShape *shape)
 	int64_t edges = 0;
 
 	for (const FcPart *part = shape->parts; part < shape->parts + shape->part_count; part++)
-		for (int32_t ring = 0; ring < part->ring_count; ring++)
-			edges += fc_ring_edge_count(&part->rings[ring]);
+		for (int32_t curve = 0; curve < part->curve_count; curve++)
+			edges += part->curves[curve].edge_count;
 	return edges;
 }
 
@@ -76,43 +76,42 @@ fc_chords_of(FcWork *work, const FcShape *shape)
 }
 
 int64_t
-fc_chords_piece_bound(FcWork *work, const FcChords *chords)
+fc_chords_count_bound(FcWork *work, const FcChords *chords)
 {
-	int64_t pieces = count_edges(&chords->shape) << chords->halvings;
+	int64_t chord_count = count_edges(&chords->shape) << chords->halvings;
 
-	if (pieces <= FC_MAX_VERTICES)
-		return pieces;
+	if (chord_count <= FC_MAX_VERTICES)
+		return chord_count;
 
 	FcCensus census = fc_census_take(work, &chords->shape);
 
-	return fc_census_pieces(&census, 0);
+	return fc_census_chords(&census, 0);
 }
 
 /* The split ring keeps the number and the width of the one that was read. */
-static FcRing
-split_ring(FcWork *work, const FcRing *ring, int32_t halvings_left)
+static FcCurve
+split_curve(FcWork *work, const FcCurve *curve, int32_t halvings_left)
 {
-	int64_t total = ring_pieces(work, ring, halvings_left);
+	int64_t total = curve_chords(work, curve, halvings_left);
 	double(*points)[3] = fc_work_allocate(work, sizeof(*points) * (total + 1));
 	int32_t count = 0;
-	FcRing split;
+	FcCurve split;
 
-	fc_chords_vertex(ring, 0, points[0]);
-	for (int32_t edge = 0; edge < fc_ring_edge_count(ring); edge++)
+	fc_chords_vertex(curve, 0, points[0]);
+	for (int32_t edge = 0; edge < curve->edge_count; edge++)
 	{
-		int32_t pieces = edge_pieces(ring, edge, halvings_left);
+		int32_t chord_count = edge_chords(curve, edge, halvings_left);
 
-		fc_chords_vertex(ring, edge + 1, points[count + pieces]);
-		fc_arc_split(points + count, pieces);
-		count += pieces;
-		fc_work_spend(work, (int64_t) pieces * FC_POINT_EFFORT);
+		fc_chords_vertex(curve, edge + 1, points[count + chord_count]);
+		fc_arc_split(points + count, chord_count);
+		count += chord_count;
+		fc_work_spend(work, (int64_t) chord_count * FC_POINT_EFFORT);
 	}
 
 	/* No point of the spheroid is refused. */
-	(void) (ring->is_open ? fc_ring_init_open : fc_ring_init)(work, &split, points, count + 1, 3,
-															  3);
-	split.width = ring->width;
-	split.number = ring->number;
+	(void) fc_curve_init(work, &split, curve->is_open, points, count + 1, 3, 3);
+	split.width = curve->width;
+	split.number = curve->number;
 	return split;
 }
 
@@ -125,9 +124,10 @@ split_shape(FcWork *work, const FcShape *shape, int32_t halvings_left)
 	{
 		const FcPart *part = &shape->parts[i];
 
-		parts[i] = (FcPart){FC_NEW(work, FcRing, part->ring_count), part->ring_count, part->number};
-		for (int32_t ring = 0; ring < part->ring_count; ring++)
-			parts[i].rings[ring] = split_ring(work, &part->rings[ring], halvings_left);
+		parts[i] =
+			(FcPart){FC_NEW(work, FcCurve, part->curve_count), part->curve_count, part->number};
+		for (int32_t curve = 0; curve < part->curve_count; curve++)
+			parts[i].curves[curve] = split_curve(work, &part->curves[curve], halvings_left);
 	}
 	return (FcShape){parts, shape->part_count};
 }
@@ -165,10 +165,10 @@ fc_census_take(FcWork *work, const FcShape *shape)
 	FcCensus census = {0};
 
 	for (const FcPart *part = shape->parts; part < shape->parts + shape->part_count; part++)
-		for (const FcRing *ring = part->rings; ring < part->rings + part->ring_count; ring++)
-			for (int32_t edge = 0; edge < fc_ring_edge_count(ring); edge++)
+		for (const FcCurve *curve = part->curves; curve < part->curves + part->curve_count; curve++)
+			for (int32_t edge = 0; edge < curve->edge_count; edge++)
 			{
-				double chord_squared = edge_chord_squared(ring, edge);
+				double chord_squared = edge_chord_squared(curve, edge);
 				int32_t halvings = fc_arc_halvings(chord_squared);
 
 				census.halvings = FC_MAX(census.halvings, halvings);
@@ -181,16 +181,16 @@ fc_census_take(FcWork *work, const FcShape *shape)
 }
 
 int64_t
-fc_census_pieces(const FcCensus *census, int32_t halvings_left)
+fc_census_chords(const FcCensus *census, int32_t halvings_left)
 {
-	int64_t pieces = 0;
+	int64_t chord_count = 0;
 
 	for (int32_t halvings = 0; halvings <= census->halvings; halvings++)
-		pieces += (int64_t) census->edges[halvings] << FC_MAX(halvings - halvings_left, 0);
-	return pieces;
+		chord_count += (int64_t) census->edges[halvings] << FC_MAX(halvings - halvings_left, 0);
+	return chord_count;
 }
 
-/* The sag if each piece had its share of this measure of its edge, times a margin for rounding. */
+/* The sag if each chord had its share of this measure of its edge, times a margin for rounding. */
 static inline double
 sag_of_shares(const FcCensus *census, int32_t halvings_left,
 			  double (*measure)(double chord_squared), double margin)
@@ -201,20 +201,20 @@ sag_of_shares(const FcCensus *census, int32_t halvings_left,
 		return 0;
 
 	/*
-	 * An edge that needs fewer halvings than are left is no longer than the pieces of the others.
+	 * An edge that needs fewer halvings than are left is no longer than the chords of the others.
 	 */
 	for (int32_t halvings = FC_MIN(halvings_left, census->halvings); halvings <= census->halvings;
 		 halvings++)
 	{
-		double piece =
+		double chord =
 			measure(census->longest_squared[halvings]) / (1 << FC_MAX(halvings - halvings_left, 0));
 
-		longest = FC_MAX(longest, piece);
+		longest = FC_MAX(longest, chord);
 	}
 	return fc_arc_sag(longest * longest) * margin;
 }
 
-/* The chords of an edge's pieces add up to more than its own chord, and to less than its arc. */
+/* The chords of an edge's chords add up to more than its own chord, and to less than its arc. */
 double
 fc_census_least_sag(const FcCensus *census, int32_t halvings_left)
 {
@@ -228,7 +228,7 @@ fc_census_most_sag(const FcCensus *census, int32_t halvings_left)
 }
 
 /*
- * A vertex is within eps of a split ring, so within eps (1 + FC_SAG_SHARE) + 5 mm of the arcs.
+ * A vertex is within eps of a split curve, so within eps (1 + FC_SAG_SHARE) + 5 mm of the arcs.
  * PostGIS's sphere holds the spheroid's normals, and two unit normals differ by no more than the
  * distance between their points over the least radius of curvature. The rest is for rounding.
  */

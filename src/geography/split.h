@@ -1,5 +1,5 @@
 /*
- * Geography as rings in geocentric 3-D. Reading gives the chords between the stored vertices.
+ * Geography as curves in geocentric 3-D. Reading gives the chords between the stored vertices.
  * Splitting brings them closer to the arcs, at best within 5 mm; refine.h says how far it goes.
  */
 #ifndef FC_GEOGRAPHY_SPLIT_H
@@ -31,18 +31,18 @@ typedef struct FcCensus
 extern FcChords fc_chords_of(FcWork *work, const FcShape *shape);
 
 /* At least the number of edges of the finest split, and exact if over FC_MAX_VERTICES. */
-extern int64_t fc_chords_piece_bound(FcWork *work, const FcChords *chords);
+extern int64_t fc_chords_count_bound(FcWork *work, const FcChords *chords);
 
 /* Splits chords as they were read, leaving out the last halvings of each edge. */
 extern FcChords fc_chords_split(FcWork *work, const FcChords *chords, int32_t halvings_left);
 
-/* Splits them until they sag by no more than this, or until an edge has 256 pieces. */
+/* Splits them until they sag by no more than this, or until an edge has 256 chords. */
 extern FcChords fc_chords_split_to_sag(FcWork *work, const FcChords *chords, double sag);
 
 extern FcCensus fc_census_take(FcWork *work, const FcShape *shape);
 
 /* How many edges fc_chords_split would make, and bounds on the sag that it would leave. */
-extern int64_t fc_census_pieces(const FcCensus *census, int32_t halvings_left);
+extern int64_t fc_census_chords(const FcCensus *census, int32_t halvings_left);
 extern double fc_census_least_sag(const FcCensus *census, int32_t halvings_left);
 extern double fc_census_most_sag(const FcCensus *census, int32_t halvings_left);
 
@@ -55,11 +55,11 @@ extern double fc_geography_radius(double eps);
 
 /* Copies a vertex to three doubles. */
 static inline void
-fc_chords_vertex(const FcRing *ring, int32_t vertex, double *point)
+fc_chords_vertex(const FcCurve *curve, int32_t vertex, double *point)
 {
-	point[0] = fc_ring_axis(ring, 0)[vertex];
-	point[1] = fc_ring_axis(ring, 1)[vertex];
-	point[2] = fc_ring_axis(ring, 2)[vertex];
+	point[0] = fc_curve_axis(curve, 0)[vertex];
+	point[1] = fc_curve_axis(curve, 1)[vertex];
+	point[2] = fc_curve_axis(curve, 2)[vertex];
 }
 
 #endif

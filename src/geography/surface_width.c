@@ -52,15 +52,15 @@ angle_of(double y, double x)
 }
 
 static Arc
-arc_of(const FcRing *ring, int32_t edge)
+arc_of(const FcCurve *ring, int32_t edge)
 {
 	static const double radii[3] = {FC_EQUATORIAL_RADIUS, FC_EQUATORIAL_RADIUS, FC_POLAR_RADIUS};
 	Arc arc;
 
 	for (int32_t axis = 0; axis < 3; axis++)
 	{
-		double from = fc_ring_axis(ring, axis)[edge] / radii[axis];
-		double to = fc_ring_axis(ring, axis)[edge + 1] / radii[axis];
+		double from = fc_curve_axis(ring, axis)[edge] / radii[axis];
+		double to = fc_curve_axis(ring, axis)[edge + 1] / radii[axis];
 
 		arc.sum[axis] = from + to;
 		arc.step[axis] = to - from;
@@ -109,7 +109,7 @@ arc_area(const Arc *arc, const double *apex)
  * So this takes the nearer of two opposite places, at which no map has a vertex.
  */
 static void
-choose_apex(const FcRing *ring, double *apex)
+choose_apex(const FcCurve *ring, double *apex)
 {
 	static const double place[3] = {-0.5264189368319178, -0.5967705889240849, -0.6055971987550424};
 	double sign = dot(place, ring->low) + dot(place, ring->high) < 0 ? -1 : 1;
@@ -120,7 +120,7 @@ choose_apex(const FcRing *ring, double *apex)
 
 /* No edge adds more than this to either sum, so that the sums of a small ring keep their digits. */
 static double
-largest_term(const FcRing *ring)
+largest_term(const FcCurve *ring)
 {
 	double size = 1;
 
@@ -130,7 +130,7 @@ largest_term(const FcRing *ring)
 }
 
 double
-fc_surface_width(FcWork *work, const FcRing *ring)
+fc_surface_width(FcWork *work, const FcCurve *ring)
 {
 	FcSum areas = fc_sum_begin(largest_term(ring));
 	FcSum lengths = areas;

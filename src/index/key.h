@@ -1,41 +1,25 @@
 /*
- * The GiST key: the extents of a shape's shells in 16 directions of the x-y plane. The key of a
- * page holds a range for each extent, and so does a window, which is what a search looks for.
+ * The GiST key: a list of numbers, each of which differs between two shapes by at most their
+ * distance. The key of a page holds a range for each number, and so does a window, which is what a
+ * search looks for. That is all that the index methods know. What the numbers mean is up to the
+ * key's kind, such as that of ring_key.h.
  *
- * Unless slivers are forgiven, each point of a shell is within the distance of some shell of the
- * other shape. So two shapes' extents in any direction differ by at most their distance, and so do
- * their clearances from any point. The key of one shape has four of those too, for ordered scans.
- *
- * The key is a stored format, which docs/formats.md lays out.
+ * Keys are stored formats, which docs/formats.md lays out.
  */
 #ifndef FC_INDEX_KEY_H
 #define FC_INDEX_KEY_H
 
-#include "postgres.h"
+#include "input/prepare.h"
 
-#include "fmgr.h"
-#if PG_VERSION_NUM >= 160000
-#include "varatt.h"
-#endif
+/* Room for the largest key of any kind, and for its place in a sorted build. */
+#define FC_KEY_MOST_NUMBERS 32
+#define FC_KEY_MOST_FEATURES 18
 
-#include "index/clearance.h"
+/* No number is larger, so the difference of two is finite. */
+#define FC_KEY_LARGEST 0x1p126
 
-#define FC_KEY_VERSION 1
-
-/* Extent i is the largest projection on the direction at i/16 of a turn from the x axis. */
-#define FC_EXTENTS 16
-
-/* Cosines of 1/16, 2/16 and 3/16 of a turn, cut short so that no direction is longer than 1. */
-#define FC_COS_1 0.923879532
-#define FC_COS_2 0.707106781
-#define FC_COS_3 0.382683432
-
-static const double FC_DIRECTION_X[FC_EXTENTS] = {
-	1,  FC_COS_1,  FC_COS_2,  FC_COS_3,  0, -FC_COS_3, -FC_COS_2, -FC_COS_1,
-	-1, -FC_COS_1, -FC_COS_2, -FC_COS_3, 0, FC_COS_3,  FC_COS_2,  FC_COS_1};
-static const double FC_DIRECTION_Y[FC_EXTENTS] = {
-	0, FC_COS_3,  FC_COS_2,  FC_COS_1,  1,  FC_COS_1,  FC_COS_2,  FC_COS_3,
-	0, -FC_COS_3, -FC_COS_2, -FC_COS_1, -1, -FC_COS_1, -FC_COS_2, -FC_COS_3};
+/* Loops take so many numbers at a time, which the compiler can vectorise. */
+#define FC_KEY_GROUP 4
 
 /*
  * A frame is the SRID, or for other than two coordinates FC_FRAME_SRIDS plus their number. Shapes
@@ -49,81 +33,124 @@ static const double FC_DIRECTION_Y[FC_EXTENTS] = {
 /* Added to the frame of a window that wants no shape of another frame. It is never stored. */
 #define FC_FRAME_ONLY (1U << (FC_FRAME_BITS - 1))
 
-/* The key of an empty shape ends after the tag, and that of one shape after clearances. */
+/*
+ * The key of an empty shape ends after the tag. That of a shape has its ranged numbers and then its
+ * details. That of a page, or a window, has the low ends of the ranges and then the high ends.
+ */
 typedef struct FcKey
 {
 	int32 vl_len_;
-	uint32 tag; /* the version above the frame */
-	float low[FC_EXTENTS];
-	union
-	{
-		float clearances[FC_LANDMARKS];
-		float high[FC_EXTENTS]; /* of a page or a window */
-	};
+	uint32 tag; /* the kind's version above the frame */
+	float numbers[FC_KEY_MOST_NUMBERS];
 } FcKey;
 
-/* A query for the nearest shapes. */
-typedef struct FcProbe
+/* The key of a shape, as the query of a search for the nearest. */
+typedef struct FcShapeKey
 {
 	FcKey key;
 	double slack; /* what rounding may have added to a gap between keys */
-} FcProbe;
+} FcShapeKey;
+
+typedef struct FcKeyKind
+{
+	uint32 version;    /* names the kind and its layout, in one byte */
+	int ranged;        /* how many numbers have ranges: a multiple of FC_KEY_GROUP */
+	int details;       /* how many more a shape's key has; never just as many */
+	FcReading reading; /* of the indexed values */
+
+	/* Writes the numbers and the slack of a shape that is not empty. */
+	void (*measure)(FcWork *work, const FcPrepared *shape, FcShapeKey *own);
+
+	/* Never above the distance from the query's shape to any under a key of the same tag. */
+	double (*lower_bound)(const FcKey *key, const FcShapeKey *own);
+
+	/* Writes the coordinates by which a build sorts the key of a shape, and returns how many. */
+	int (*find_features)(const FcKey *key, float *features);
+} FcKeyKind;
+
+/* Every kind, by its version. NULL for one that this build does not know. */
+extern const FcKeyKind *fc_key_kinds[1 << (32 - FC_FRAME_BITS)];
+
+/* Defines a kind from its fields, and lists it when the library is loaded. */
+#define FC_DEFINE_KEY_KIND(name, ...)                                                              \
+	__attribute__((constructor)) static void list_kind(void)                                       \
+	{                                                                                              \
+		fc_key_kinds[(name).version] = &(name);                                                    \
+	}                                                                                              \
+	const FcKeyKind name = {__VA_ARGS__}
+
+static inline const FcKeyKind *
+fc_key_kind(const FcKey *key)
+{
+	return fc_key_kinds[key->tag >> FC_FRAME_BITS];
+}
+
+/* The whole body of a class's compress method, which turns a value of the type into its key. */
+extern Datum fc_key_compress(FunctionCallInfo fcinfo, const FcKeyKind *kind, Oid type);
 
 /* The key of an empty shape, and the window that holds no key. */
-extern void fc_key_of_nothing(FcKey *key);
+extern void fc_key_of_nothing(FcKey *key, const FcKeyKind *kind);
 
-/* The window that holds every key, and the probe of a value that is no shape. */
-extern void fc_key_of_anything(FcKey *key);
+/* The window that holds every key, and the key of a value that is no shape. */
+extern void fc_key_of_anything(FcKey *key, const FcKeyKind *kind);
 
-/* A window holds the key of every shape that is within eps of the given one. */
-extern void fc_key_window(FcKey *window, FcWork *work, const FcShape *shape, uint32 frame,
-						  double eps);
+/* Makes a window of a frame, whose ranges the caller fills in. */
+extern void fc_key_begin_window(FcKey *window, const FcKeyKind *kind, uint32 frame);
 
-/*
- * These widen a window for searches that forgive slivers. After the first, it holds every shape in
- * which each part of the given one has a partner, whatever other parts there are. After the second,
- * every shape in which any one part has.
- */
-extern void fc_key_window_allow_more_parts(FcKey *window);
-extern void fc_key_window_allow_other_parts(FcKey *window);
+/* These make the key of one shape, which may be empty. A value gets the predicate's errors. */
+extern void fc_shape_key_make(FcShapeKey *own, const FcKeyKind *kind, FcWork *work,
+							  const FcPrepared *prepared);
+extern void fc_shape_key_of_value(FcShapeKey *own, const FcKeyKind *kind, const FcArgument *value);
 
 /* Whether a shape under the key may be in the window. */
 extern bool fc_key_meets(const FcKey *key, const FcKey *window);
 
-/* Makes the key of one shape. */
-extern void fc_key_probe(FcProbe *probe, FcWork *work, const FcShape *shape, uint32 frame);
+/* The most by which a number of a shape's key lies outside its range in another key. */
+extern float fc_key_gap(const FcKey *key, const FcKey *of_shape);
 
-/* Never above the distance from the probe's shape to any shape under a comparable key. */
-extern double fc_key_lower_bound(const FcKey *key, const FcProbe *probe);
+/* Never above the distance from the query's shape to any shape under a comparable key. */
+extern double fc_key_lower_bound(const FcKey *key, const FcShapeKey *own);
 
 /* Widens the key of a page to hold another key. */
 extern void fc_key_extend(FcKey *key, const FcKey *other);
 
-/* The sum of the widths of the key's 16 ranges. */
+/* The sum of the widths of the key's ranges. */
 extern double fc_key_margin(const FcKey *key);
 
 /* Raises the error for a key of another version or size. */
-extern void fc_key_refuse(const FcKey *key);
+extern void fc_key_refuse(const FcKey *key) __attribute__((noreturn));
+
+/* Rounds a number to what a key can hold. It never decreases as the number rises. */
+static inline float
+fc_key_number(double number)
+{
+	return (float) Max(-FC_KEY_LARGEST, Min(number, FC_KEY_LARGEST));
+}
+
+/* The bytes of a key with so many numbers. */
+static inline size_t
+fc_key_size(int count)
+{
+	return offsetof(FcKey, numbers) + sizeof(float) * (size_t) count;
+}
 
 static inline bool
 fc_key_is_empty(const FcKey *key)
 {
-	return VARSIZE(key) == offsetof(FcKey, low);
+	return VARSIZE(key) == fc_key_size(0);
 }
 
-#define FC_KEY_SHAPE_BYTES (offsetof(FcKey, clearances) + FC_LANDMARKS * sizeof(float))
-
 static inline bool
-fc_key_is_of_shape(const FcKey *key)
+fc_key_is_of_shape(const FcKey *key, const FcKeyKind *kind)
 {
-	return VARSIZE(key) == FC_KEY_SHAPE_BYTES;
+	return VARSIZE(key) == fc_key_size(kind->ranged + kind->details);
 }
 
 /* The upper ends of the ranges, which for one shape are the lower ends too. */
 static inline const float *
-fc_key_high(const FcKey *key)
+fc_key_high(const FcKey *key, const FcKeyKind *kind)
 {
-	return VARSIZE(key) == sizeof(FcKey) ? key->high : key->low;
+	return key->numbers + (fc_key_is_of_shape(key, kind) ? 0 : kind->ranged);
 }
 
 static inline uint32
@@ -138,19 +165,13 @@ fc_key_frame(const FcKey *key)
 	return key->tag & FC_FRAME_MIXED;
 }
 
-static inline uint32
-fc_key_version(const FcKey *key)
-{
-	return key->tag >> FC_FRAME_BITS;
-}
-
-/* False if a shape under the key may have no distance from the probe, but an error. */
+/* False if a shape under the key may have no distance from the query, but an error. */
 static inline bool
-fc_key_is_comparable(const FcKey *key, const FcProbe *probe)
+fc_key_is_comparable(const FcKey *key, const FcShapeKey *own)
 {
-	if (fc_key_frame(&probe->key) == FC_FRAME_MIXED)
+	if (fc_key_frame(&own->key) == FC_FRAME_MIXED)
 		return false;
-	return key->tag == probe->key.tag || fc_key_is_empty(key) || fc_key_is_empty(&probe->key);
+	return key->tag == own->key.tag || fc_key_is_empty(key) || fc_key_is_empty(&own->key);
 }
 
 /* The type's storage is plain, but SET STORAGE on a column reaches its indexes, and packs keys. */
@@ -162,10 +183,11 @@ fc_key_from_datum(Datum datum)
 	if (unlikely(VARATT_IS_EXTENDED(key)))
 		key = (const FcKey *) PG_DETOAST_DATUM(datum);
 
-	bool has_known_size =
-		fc_key_is_of_shape(key) || VARSIZE(key) == sizeof(FcKey) || fc_key_is_empty(key);
+	const FcKeyKind *kind = VARSIZE(key) < fc_key_size(0) ? NULL : fc_key_kind(key);
 
-	if (unlikely(!has_known_size || fc_key_version(key) != FC_KEY_VERSION))
+	if (unlikely(kind == NULL ||
+				 !(fc_key_is_of_shape(key, kind) || VARSIZE(key) == fc_key_size(2 * kind->ranged) ||
+				   fc_key_is_empty(key))))
 		fc_key_refuse(key);
 	return key;
 }

@@ -6,7 +6,7 @@
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 
-#include "index/catalog.h"
+#include "server/catalog.h"
 
 /* One use of a method by an index. A method that takes no operator has zero for the last two. */
 typedef struct Use
@@ -24,7 +24,8 @@ static inline bool
 has_passed(const Use *use)
 {
 	for (size_t i = 0; i < lengthof(passed); i++)
-		if (memcmp(&passed[i], use, sizeof(Use)) == 0)
+		if (passed[i].index == use->index && passed[i].method == use->method &&
+			passed[i].strategy == use->strategy && passed[i].query_type == use->query_type)
 			return true;
 	return false;
 }

@@ -4,9 +4,114 @@
 #include <math.h>
 
 #include "miscadmin.h"
+#include "utils/float.h"
 
-#include "input/geography.h"
+#include "core/shapes/width.h"
+#include "geography/spheroid.h"
+#include "geography/split.h"
+#include "geography/surface_width.h"
 #include "postgis/stored.h"
+
+/* ---- Geography ---- */
+
+#define WGS84_SRID 4326
+
+/* Raises an error unless the system is known to be on our spheroid. */
+static void
+check_srid(const FcArgument *argument, int32 srid)
+{
+	if (srid == WGS84_SRID || fc_srid_is_on_spheroid(srid))
+		return;
+	ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			errmsg("argument \"%s\" has SRID %d, which is not known to be on the WGS 84 spheroid",
+				   argument->name, srid),
+			errhint("Convert it with %s.", fc_hint_sql(argument, "ST_Transform($, 4326)")));
+}
+
+static void
+refuse_antipodes(const FcArgument *argument, const FcVertices *degrees, int32 from, int32 to)
+{
+	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("argument \"%s\" has an edge between antipodes", argument->name),
+			errdetail("No one shortest way leads from (%s %s) to (%s %s).",
+					  float8out_internal(fc_vertices_coordinate(degrees, from, 0)),
+					  float8out_internal(fc_vertices_coordinate(degrees, from, 1)),
+					  float8out_internal(fc_vertices_coordinate(degrees, to, 0)),
+					  float8out_internal(fc_vertices_coordinate(degrees, to, 1))),
+			errhint("Add a vertex between them, on the side that the edge should pass."));
+}
+
+void
+fc_geography_read_ring(FcWork *work, const FcArgument *argument, const FcVertices *degrees,
+					   bool open, FcCurve *ring)
+{
+	int32 count = degrees->count;
+	double(*points)[3] = fc_work_allocate(work, sizeof(*points) * count);
+	FcVertices geocentric = {(const char *) points, count, 3, 3, degrees->part, degrees->ring};
+
+	for (int32 i = 0; i < count; i++)
+	{
+		double vertex[2] = {fc_vertices_coordinate(degrees, i, 0),
+							fc_vertices_coordinate(degrees, i, 1)};
+
+		if (!(fabs(vertex[0]) <= FC_MAX_MAGNITUDE && fabs(vertex[1]) <= FC_MAX_MAGNITUDE))
+			fc_vertices_refuse(argument, degrees);
+		fc_spheroid_from_degrees(vertex, points[i]);
+		fc_work_spend(work, FC_POINT_EFFORT);
+	}
+	for (int32 from = open ? 0 : count - 1, to = open ? 1 : 0; to < count; from = to++)
+	{
+		if (fc_arc_is_antipodal(points[from], points[to]))
+			refuse_antipodes(argument, degrees, from, to);
+		fc_work_spend(work, 3);
+	}
+	fc_vertices_read(work, argument, &geocentric, open, ring);
+}
+
+/* Raises an error if the finest split of one shape would be over the limit for any shape. */
+static void
+check_chords(const FcArgument *argument, int64 chords)
+{
+	if (chords > FC_MAX_VERTICES)
+		ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+				errmsg("argument \"%s\" has too many vertices once its edges are split",
+					   argument->name),
+				errdetail("Following the Earth's curve takes %lld, and the limit is %d.",
+						  (long long) chords, FC_MAX_VERTICES),
+				errhint("Compare its parts one by one, or project it with ST_Transform."));
+}
+
+void
+fc_geography_finish(FcWork *work, const FcArgument *argument, FcPrepared *prepared)
+{
+	prepared->is_geography = true;
+	prepared->dimensions = 3;
+	if (prepared->srid == 0)
+		prepared->srid = WGS84_SRID;
+	check_srid(argument, prepared->srid);
+	if (fc_prepared_is_empty(prepared))
+		return;
+
+	FcChords chords = fc_chords_of(work, &prepared->shape);
+
+	prepared->halvings = chords.halvings;
+	prepared->sag = chords.sag;
+	check_chords(argument, fc_chords_count_bound(work, &chords));
+}
+
+void
+fc_prepared_set_widths(FcWork *work, const FcPrepared *prepared)
+{
+	const FcShape *shape = &prepared->shape;
+
+	for (FcPart *part = shape->parts; part < shape->parts + shape->part_count; part++)
+		for (FcCurve *ring = part->curves; ring < part->curves + part->curve_count; ring++)
+			if (ring->width < 0)
+				ring->width =
+					(prepared->is_geography ? fc_surface_width : fc_ring_measure_width)(work, ring);
+}
+
+/* ---- Both types ---- */
 
 /* How much of a huge value is searched for a vertex count over the limit before it is detoasted. */
 #define PREVIEW_BYTES 65536
@@ -26,7 +131,7 @@ typedef struct Survey
 	int32 rings;
 	int64 vertices;
 	uint32 types;
-	bool has_pieces; /* some ring is a compound curve, made of several lines */
+	bool has_sections; /* some ring is a compound curve, made of several lines */
 } Survey;
 
 /* Makes the first pass. Returns whether the bytes held a whole geometry. */
@@ -37,7 +142,7 @@ survey_bytes(FcBytes bytes, Survey *survey)
 	survey->parts = survey->rings = 0;
 	survey->vertices = 0;
 	survey->types = 0;
-	survey->has_pieces = false;
+	survey->has_sections = false;
 	if (!fc_stored_read_header(bytes.start, bytes.size, &survey->header))
 		return false;
 
@@ -52,7 +157,7 @@ survey_bytes(FcBytes bytes, Survey *survey)
 			continue;
 		survey->vertices += cursor.ring.count;
 		survey->types |= 1U << cursor.ring.type;
-		survey->has_pieces |= step == FC_STORED_PIECE;
+		survey->has_sections |= step == FC_STORED_SECTION;
 		survey->rings += step == FC_STORED_RING;
 		survey->parts += step == FC_STORED_RING && cursor.ring.ring == 1;
 	}
@@ -73,7 +178,7 @@ check_preview(const FcArgument *argument)
 	fc_bytes_release(bytes);
 }
 
-/* The x and y of the ring or piece that the cursor is at. */
+/* The x and y of the ring or section that the cursor is at. */
 static FcVertices
 vertices_at(const FcStoredCursor *cursor)
 {
@@ -85,7 +190,7 @@ vertices_at(const FcStoredCursor *cursor)
 						.ring = cursor->ring.ring};
 }
 
-/* Steps past empty members to the next ring, or piece of a compound curve, or to the end. */
+/* Steps past empty members to the next ring, or section of a compound curve, or to the end. */
 static FcStoredStep
 next_line(FcStoredCursor *cursor)
 {
@@ -96,16 +201,16 @@ next_line(FcStoredCursor *cursor)
 	return step;
 }
 
-/* Copies the cursor's ring and its later pieces into one line, with each shared vertex once. */
+/* Copies the cursor's ring and its later sections into one line, with each shared vertex once. */
 static FcVertices
-join_pieces(FcWork *work, FcStoredCursor cursor)
+join_sections(FcWork *work, FcStoredCursor cursor)
 {
 	FcVertices line = vertices_at(&cursor);
 	size_t step = cursor.vertex_bytes;
 	size_t count = cursor.ring.count;
 	size_t used = 0;
 
-	for (FcStoredCursor ahead = cursor; next_line(&ahead) == FC_STORED_PIECE;)
+	for (FcStoredCursor ahead = cursor; next_line(&ahead) == FC_STORED_SECTION;)
 		count += ahead.ring.count;
 
 	char *joined = fc_work_allocate(work, count * step);
@@ -117,7 +222,7 @@ join_pieces(FcWork *work, FcStoredCursor cursor)
 		memcpy(joined + used, cursor.ring.vertices, cursor.ring.count * step);
 		used += cursor.ring.count * step;
 		fc_work_spend(work, cursor.ring.count);
-	} while (next_line(&cursor) == FC_STORED_PIECE);
+	} while (next_line(&cursor) == FC_STORED_SECTION);
 	line.start = joined;
 	line.count = (int32) (used / step);
 	return line;
@@ -130,7 +235,8 @@ next_ring(FcWork *work, Survey *survey)
 	do
 		CHECK_FOR_INTERRUPTS();
 	while (fc_stored_step(&survey->cursor) != FC_STORED_RING);
-	return survey->has_pieces ? join_pieces(work, survey->cursor) : vertices_at(&survey->cursor);
+	return survey->has_sections ? join_sections(work, survey->cursor)
+								: vertices_at(&survey->cursor);
 }
 
 /* A tolerance to suggest for an arc, in its own units: a power of ten near 1/1000 of its size. */
@@ -252,7 +358,8 @@ closing_pattern(const Survey *survey)
 
 /* Reads the next ring. The rings of an area need no closing vertex, but a closed line does. */
 static FcVertices
-read_ring(FcWork *work, const FcArgument *argument, Survey *survey, FcReading reading, FcRing *ring)
+read_ring(FcWork *work, const FcArgument *argument, Survey *survey, FcReading reading,
+		  FcCurve *ring)
 {
 	FcVertices vertices = next_ring(work, survey);
 
@@ -272,15 +379,15 @@ static FcShape
 read_shape(FcWork *work, const FcArgument *argument, Survey *survey, FcReading reading)
 {
 	FcShape shape = {.parts = FC_NEW(work, FcPart, survey->parts)};
-	FcRing *rings = FC_NEW(work, FcRing, survey->rings);
+	FcCurve *rings = FC_NEW(work, FcCurve, survey->rings);
 
-	for (FcRing *ring = rings; ring < rings + survey->rings; ring++)
+	for (FcCurve *ring = rings; ring < rings + survey->rings; ring++)
 	{
 		FcVertices vertices = read_ring(work, argument, survey, reading, ring);
 
 		if (vertices.ring == 1)
-			shape.parts[shape.part_count++] = (FcPart){.rings = ring, .number = vertices.part};
-		shape.parts[shape.part_count - 1].ring_count++;
+			shape.parts[shape.part_count++] = (FcPart){.curves = ring, .number = vertices.part};
+		shape.parts[shape.part_count - 1].curve_count++;
 	}
 	return shape;
 }

@@ -10,7 +10,6 @@
 #include "utils/memutils.h"
 
 #include "input/json.h"
-#include "input/json_parse.h"
 #include "input/notation.h"
 #include "postgis/wkb.h"
 #include "postgis/writer.h"

@@ -7,10 +7,11 @@
 #include "utils/lsyscache.h"
 
 #include "geography/spheroid.h"
-#include "input/array.h"
+#include "input/builtin.h"
 #include "input/geometry.h"
 #include "input/literal.h"
-#include "input/native.h"
+
+/* ---- Reading ---- */
 
 /* The pattern of SQL that makes a shape of a type that is nearly one, or NULL. */
 static const char *
@@ -127,16 +128,51 @@ fc_try_prepare(FcWork *work, const FcArgument *argument, FcReading reading, FcPr
 }
 
 int32
-fc_prepared_point(const FcPrepared *prepared, const FcRing *ring, FcPlace place, double *point)
+fc_prepared_point(const FcPrepared *prepared, const FcCurve *ring, FcPlace place, double *point)
 {
 	double geocentric[3];
 
 	if (!prepared->is_geography)
 	{
-		fc_ring_point(ring, place, point);
+		fc_curve_point(ring, place, point);
 		return ring->dimensions;
 	}
-	fc_ring_point(ring, place, geocentric);
+	fc_curve_point(ring, place, geocentric);
 	fc_spheroid_to_degrees(geocentric, point);
 	return 2;
+}
+
+/* ---- The plane ---- */
+
+void
+fc_plane_check_type(const FcArgument *argument)
+{
+	if (argument->type.kind == FC_KIND_GEOGRAPHY || argument->type.kind == FC_KIND_GEOGRAPHY_WKB)
+		ereport(
+			ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			errmsg("argument \"%s\" is a geography, but shapes are moved only in the plane",
+				   argument->name),
+			errhint(
+				"Project each geography, as in ST_Transform(%s::geometry, 3857). For true metres, use the SRID of a local system instead.",
+				argument->name));
+}
+
+void
+fc_plane_check_dimensions(const FcPrepared *prepared)
+{
+	if (prepared->dimensions > 2)
+		ereport(
+			ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			errmsg(
+				"argument \"%s\" has %d coordinates for each vertex, but shapes are moved only in the plane",
+				prepared->name, prepared->dimensions),
+			errhint("Keep the first two of each shape, as in %s.",
+					fc_hint_first_columns(prepared, 2)));
+	if (prepared->dimensions < 2)
+		ereport(
+			ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			errmsg(
+				"argument \"%s\" has 1 coordinate for each vertex, but shapes are moved only in the plane",
+				prepared->name),
+			errhint("Give each shape a second one, as in %s.", fc_hint_second_column(prepared)));
 }

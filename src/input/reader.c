@@ -223,10 +223,10 @@ fc_vertices_refuse(const FcArgument *argument, const FcVertices *vertices)
 
 void
 fc_vertices_read(FcWork *work, const FcArgument *argument, const FcVertices *vertices, bool open,
-				 FcRing *ring)
+				 FcCurve *ring)
 {
-	if (!(open ? fc_ring_init_open : fc_ring_init)(work, ring, vertices->start, vertices->count,
-												   vertices->dimensions, vertices->stride))
+	if (!fc_curve_init(work, ring, open, vertices->start, vertices->count, vertices->dimensions,
+					   vertices->stride))
 		fc_vertices_refuse(argument, vertices);
 }
 
@@ -236,9 +236,9 @@ fc_vertices_read_shape(FcWork *work, const FcArgument *argument, const FcVertice
 {
 	FcPart *part = FC_NEW(work, FcPart, 1);
 
-	*part = (FcPart){.rings = FC_NEW(work, FcRing, 1), .ring_count = 1, .number = 1};
-	fc_vertices_read(work, argument, vertices, open, part->rings);
-	part->rings->number = 1;
+	*part = (FcPart){.curves = FC_NEW(work, FcCurve, 1), .curve_count = 1, .number = 1};
+	fc_vertices_read(work, argument, vertices, open, part->curves);
+	part->curves->number = 1;
 	return (FcShape){part, 1};
 }
 

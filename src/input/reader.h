@@ -86,7 +86,7 @@ extern void fc_vertices_refuse(const FcArgument *argument, const FcVertices *ver
 
 /* Makes a ring or an open line of the vertices, or raises that error. */
 extern void fc_vertices_read(FcWork *work, const FcArgument *argument, const FcVertices *vertices,
-							 bool open, FcRing *ring);
+							 bool open, FcCurve *ring);
 
 /* The same, as a shape of one part. */
 extern FcShape fc_vertices_read_shape(FcWork *work, const FcArgument *argument,

@@ -11,9 +11,9 @@
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
-#include "geography/srids.h"
+#include "geography/spheroid.h"
 #include "server/bytes.h"
-#include "server/signature.h"
+#include "server/catalog.h"
 
 #define EWKB_HAS_SRID 0x20000000U
 

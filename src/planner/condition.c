@@ -1,4 +1,4 @@
-/* Builds index conditions, as calls of the functions in window.c. */
+/* Recognises our calls, and builds index conditions as calls of the functions in window.c. */
 #include "planner/condition.h"
 
 #include "access/stratnum.h"
@@ -10,9 +10,117 @@
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
-#include "index/catalog.h"
+#include "compare/signature.h"
 #include "index/opclass.h"
 #include "input/type.h"
+#include "server/catalog.h"
+
+/* ---- Clauses ---- */
+
+static bool
+has_type(const Node *expression, Oid type)
+{
+	return getBaseType(exprType(expression)) == type;
+}
+
+static bool
+is_true(const Node *expression)
+{
+	const Const *value = (const Const *) expression;
+
+	return IsA(expression, Const) && !value->constisnull && DatumGetBool(value->constvalue);
+}
+
+/*
+ * Reads a call of a predicate. Its option slivers need not be constant, and widths depend on use_z.
+ */
+static bool
+take_predicate(FcClause *clause, const char *symbol, List *arguments)
+{
+	FcSignature signature;
+	Node *given[FC_PARAMETER_COUNT] = {NULL};
+
+	if (!fc_signature_find(symbol, list_length(arguments), &signature) || !signature.is_predicate)
+		return false;
+	for (int i = 0; i < signature.count; i++)
+	{
+		FcParameter parameter = signature.parameters[i];
+		Oid type = fc_parameter_type(parameter);
+
+		given[parameter] = list_nth(arguments, i);
+		if (!has_type(given[parameter],
+					  type == FC_ANY_TYPE ? getBaseType(exprType(clause->shape)) : type))
+			return false;
+	}
+	clause->open = signature.reading.open;
+	clause->eps = given[FC_PARAMETER_EPS];
+	if (given[FC_PARAMETER_SLIVERS] != NULL && !is_true(given[FC_PARAMETER_SLIVERS]))
+	{
+		clause->slivers = given[FC_PARAMETER_SLIVERS];
+		clause->use_z = given[FC_PARAMETER_USE_Z];
+	}
+	return true;
+}
+
+/* If the centre is made on the spot, by that function from a shape and eps, takes those two. */
+static void
+look_inside(FcClause *clause, const char *maker)
+{
+	const FuncExpr *call = (const FuncExpr *) clause->centre;
+
+	if (IsA(call, FuncExpr) && list_length(call->args) >= 2 &&
+		strcmp(fc_catalog_symbol(clause->sibling, call->funcid), maker) == 0 &&
+		has_type(linitial(call->args), getBaseType(exprType(clause->shape))) &&
+		has_type(lsecond(call->args), FLOAT8OID))
+	{
+		clause->centre = linitial(call->args);
+		clause->eps = lsecond(call->args);
+	}
+}
+
+/* Reads a call of the function behind <~~, ~~>, &~~ or &&~. */
+static bool
+take_operator(FcClause *clause, const char *symbol)
+{
+	if (strcmp(symbol, "frechet_closed_in_window") == 0)
+	{
+		look_inside(clause, "frechet_closed_key_window");
+		return true;
+	}
+	if (strcmp(symbol, "frechet_closed_in_ball") != 0 &&
+		strcmp(symbol, "frechet_closed_ball_holds") != 0 &&
+		strcmp(symbol, "frechet_closed_near_ball") != 0)
+		return false;
+	if (!fc_clause_has_ball(clause))
+		return false;
+	look_inside(clause, "frechet_closed_ball");
+	return true;
+}
+
+bool
+fc_clause_init(FcClause *clause, Oid sibling, Oid function, List *arguments, int searched)
+{
+	if (list_length(arguments) < 2 || searched < 0 || searched > 1)
+		return false;
+	*clause = (FcClause){.shape = list_nth(arguments, searched),
+						 .centre = list_nth(arguments, 1 - searched),
+						 .sibling = sibling};
+	if (fc_type_resolve(exprType(clause->shape)).kind == FC_KIND_OTHER)
+		return false;
+
+	const char *symbol = fc_catalog_symbol(sibling, function);
+
+	return list_length(arguments) == 2 ? take_operator(clause, symbol)
+									   : take_predicate(clause, symbol, arguments);
+}
+
+bool
+fc_clause_has_ball(const FcClause *clause)
+{
+	return clause->eps == NULL && fc_catalog_is_ball(clause->sibling, exprType(clause->centre));
+}
+
+/* ---- Conditions ---- */
 
 /* Where PostGIS keeps a column's SRID in its type modifier. */
 #define TYPMOD_SRID_SHIFT 8

@@ -3,12 +3,41 @@
  * left, and on its right what the server computes once for each search.
  *
  * A function returns NULL where there is no such condition. That includes a database in which the
- * extension is at an older version, and lacks what the condition needs. For guarded, see guard.h.
+ * extension is at an older version, and lacks what the condition needs. For guarded, see support.c.
  */
 #ifndef FC_PLANNER_CONDITION_H
 #define FC_PLANNER_CONDITION_H
 
-#include "planner/clause.h"
+#include "postgres.h"
+
+#include "nodes/primnodes.h"
+
+/* ---- Clauses ---- */
+
+/* A call of one of our predicates, or of an operator's function, as the planner sees it. */
+
+typedef struct FcClause
+{
+	Node *shape;   /* the argument that is searched */
+	Node *centre;  /* the other shape, or a ball or a window that was made elsewhere */
+	Node *eps;     /* NULL unless the centre is a shape */
+	Node *slivers; /* NULL, as is use_z, unless the call may forgive slivers */
+	Node *use_z;
+	bool open;   /* the shapes are open lines */
+	Oid sibling; /* see server/catalog.h */
+} FcClause;
+
+/*
+ * Takes a call apart, for a search of the argument with that number, from 0. Returns false if that
+ * is no shape, or if this is some other function: anyone can give an operator our estimators.
+ */
+extern bool fc_clause_init(FcClause *clause, Oid sibling, Oid function, List *arguments,
+						   int searched);
+
+/* Whether the centre is a ball. */
+extern bool fc_clause_has_ball(const FcClause *clause);
+
+/* ---- Conditions ---- */
 
 /* For an index of the operator family, if that is one of ours. */
 extern OpExpr *fc_condition_on_key(const FcClause *clause, Oid family, bool guarded);

@@ -14,7 +14,6 @@
 
 #include "ball/value.h"
 #include "planner/condition.h"
-#include "planner/fold.h"
 
 #define PARTNERS 2.0
 
@@ -69,7 +68,6 @@ share_in_window(PlannerInfo *root, const FcClause *clause, int relation)
 
 	if (overlaps == NULL)
 		return 0;
-	fc_fold_window(root, overlaps);
 
 	Const *window = known_value(root, lsecond(overlaps->args));
 

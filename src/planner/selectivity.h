@@ -8,7 +8,7 @@
 
 /*
  * For a call of the function, which gets a default estimate if it is not ours. The sibling is as in
- * index/catalog.h, and the relation is the planner's varRelid. The join is NULL for a restriction.
+ * server/catalog.h, and the relation is the planner's varRelid. The join is NULL for a restriction.
  */
 extern Selectivity fc_selectivity(PlannerInfo *root, Oid sibling, Oid function, List *arguments,
 								  int relation, const SpecialJoinInfo *join);

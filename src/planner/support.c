@@ -4,17 +4,204 @@
 #include "catalog/pg_type.h"
 #include "fmgr.h"
 #include "nodes/makefuncs.h"
+#include "nodes/nodeFuncs.h"
+#include "nodes/pathnodes.h"
 #include "nodes/supportnodes.h"
+#include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/paths.h"
 
-#include "index/catalog.h"
 #include "planner/condition.h"
-#include "planner/fold.h"
-#include "planner/guard.h"
 #include "planner/selectivity.h"
 #include "planner/unit.h"
-#include "server/signature.h"
+#include "server/catalog.h"
+
+/* ---- Guards ---- */
+
+/*
+ * Keeps the guards of an outer or anti join ahead of the call that they protect. A guard is a
+ * condition that a scan tests before the call, as in
+ *
+ *     a LEFT JOIN b ON ST_Dimension(a.geom) = 2 AND frechet_closed_leq(a.geom, b.geom, 1)
+ *
+ * To search an index of b, the server moves the call down into that search, but leaves a condition
+ * that does not mention b at the join, where it comes too late. So the search itself has to test
+ * it. That loses no row, since no row of b joins a row of a that fails a condition of the join.
+ */
+
+/* Whether any subquery that has been planned so far, however deep, calls a volatile function. */
+static bool
+has_volatile_subquery(const PlannerInfo *root)
+{
+	ListCell *cell;
+
+	foreach (cell, root->glob->subroots)
+		if (lfirst(cell) != NULL &&
+			contain_volatile_functions((Node *) lfirst_node(PlannerInfo, cell)->parse))
+			return true;
+	return false;
+}
+
+/* Whether the query may be run again with other values from the queries around it. */
+static bool
+has_outer_values(const PlannerInfo *root)
+{
+	for (const PlannerInfo *outer = root->parent_root; outer != NULL; outer = outer->parent_root)
+		if (outer->plan_params != NIL || outer->hasRecursion)
+			return true;
+	return false;
+}
+
+/*
+ * Two copies of a subquery share one plan. That is harmless if each runs it anew. But a hashed one
+ * keeps its rows until a value from outside changes, which only the first copy to run gets to see.
+ * And the server's test for volatile functions does not look into subqueries.
+ */
+static bool
+has_unsafe_subquery(Node *node, void *root)
+{
+	if (node == NULL)
+		return false;
+	if (IsA(node, SubPlan) && ((((SubPlan *) node)->useHashTable && has_outer_values(root)) ||
+							   has_volatile_subquery(root)))
+		return true;
+	return expression_tree_walker(node, has_unsafe_subquery, root);
+}
+
+/*
+ * Whether a copy of an expression, in an index condition, has the value that the expression has in
+ * its own place.
+ */
+static bool
+can_be_copied(PlannerInfo *root, Node *expression)
+{
+	return !contain_volatile_functions(expression) && !has_unsafe_subquery(expression, root);
+}
+
+/* Whether a condition is this very call, or has it under its ANDs and ORs. */
+static bool
+holds_call(Node *condition, void *call)
+{
+	if (IsA(condition, RestrictInfo))
+	{
+		const RestrictInfo *info = (const RestrictInfo *) condition;
+
+		condition = (Node *) (info->orclause != NULL ? info->orclause : info->clause);
+	}
+	return condition == call ||
+		   (IsA(condition, BoolExpr) && expression_tree_walker(condition, holds_call, call));
+}
+
+/* The condition of an outer or anti join that holds the call, or NULL. */
+static RestrictInfo *
+outer_join_condition(const RelOptInfo *relation, Node *call)
+{
+	ListCell *cell;
+
+	foreach (cell, relation->joininfo)
+	{
+		RestrictInfo *condition = lfirst(cell);
+
+		if (!condition->is_pushed_down && holds_call((Node *) condition, call))
+			return condition;
+	}
+	return NULL;
+}
+
+static Cost
+cost_of(PlannerInfo *root, RestrictInfo *condition)
+{
+	QualCost cost;
+
+	cost_qual_eval_node(&cost, (Node *) condition, root);
+	return cost.per_tuple;
+}
+
+/* The conditions of the same join as the given one, in a scan's order: cheapest, then first. */
+static List *
+conditions_in_order(PlannerInfo *root, const RelOptInfo *relation, const RestrictInfo *own)
+{
+	List *sorted = NIL;
+	ListCell *cell;
+
+	foreach (cell, relation->joininfo)
+	{
+		RestrictInfo *condition = lfirst(cell);
+		int place = list_length(sorted);
+
+		if (condition->is_pushed_down ||
+			!bms_equal(condition->required_relids, own->required_relids))
+			continue;
+		while (place > 0 && cost_of(root, list_nth(sorted, place - 1)) > cost_of(root, condition))
+			place--;
+		sorted = list_insert_nth(sorted, place, condition);
+	}
+	return sorted;
+}
+
+/*
+ * Lists the guards of a call that a search of the relation has to test, in the order of a scan.
+ *
+ * Sets *guarded if there is a further one that it cannot test: one that cannot be copied, or needs
+ * a third table. The search should then find nothing for a value that the call would refuse.
+ */
+static List *
+guards_of(PlannerInfo *root, const RelOptInfo *relation, Node *call, bool *guarded)
+{
+	const RestrictInfo *own = outer_join_condition(relation, call);
+	List *guards = NIL;
+	ListCell *cell;
+
+	*guarded = false;
+	if (own == NULL)
+		return NIL;
+
+	Relids at_hand = pull_varnos(root, call);
+
+	foreach (cell, conditions_in_order(root, relation, own))
+	{
+		const RestrictInfo *condition = lfirst(cell);
+		bool is_at_hand = bms_is_subset(condition->clause_relids, at_hand);
+
+		if (condition == own)
+			break;
+		/* This one moves down with the call, and stays ahead of it. */
+		if (is_at_hand && bms_overlap(condition->clause_relids, relation->relids))
+			continue;
+		if (is_at_hand && can_be_copied(root, (Node *) condition->clause))
+			guards = lappend(guards, condition->clause);
+		else
+			*guarded = true;
+	}
+	return guards;
+}
+
+/*
+ * An expression for the value if all the guards hold, and otherwise for NULL, which finds nothing.
+ *
+ * Each guard gets a CASE of its own, since AND would go on past one that is NULL.
+ */
+static Node *
+guards_apply(List *guards, Node *value)
+{
+	for (int i = list_length(guards) - 1; i >= 0; i--)
+	{
+		CaseWhen *when = makeNode(CaseWhen);
+		CaseExpr *choice = makeNode(CaseExpr);
+
+		when->expr = copyObjectImpl(list_nth(guards, i));
+		when->result = (Expr *) value;
+		when->location = -1;
+		choice->casetype = exprType(value);
+		choice->args = list_make1(when);
+		choice->defresult = (Expr *) makeNullConst(choice->casetype, -1, InvalidOid);
+		choice->location = -1;
+		value = (Node *) choice;
+	}
+	return value;
+}
+
+/* ---- The support function ---- */
 
 /* Whether the clause can search this index, and it is of one of our classes. */
 static bool
@@ -48,7 +235,7 @@ static bool
 is_fixed(const SupportRequestIndexCondition *request, Node *argument)
 {
 	return is_pseudo_constant_for_index(request->root, argument, request->index) &&
-		   fc_can_be_copied(request->root, argument);
+		   can_be_copied(request->root, argument);
 }
 
 /* Takes the request's call apart, and returns whether a search can be made from its arguments. */
@@ -76,15 +263,14 @@ index_conditions(SupportRequestIndexCondition *request, Oid sibling)
 	if (!take_clause(&clause, request, sibling))
 		return NIL;
 
-	List *guards = fc_guards_of(request->root, request->index->rel, request->node, &guarded);
+	List *guards = guards_of(request->root, request->index->rel, request->node, &guarded);
 	OpExpr *condition = fc_condition_on_key(&clause, request->opfamily, guarded);
 
 	if (condition == NULL && !has_better_index(request->index, &clause))
 		condition = fc_condition_on_box(&clause, request->opfamily, guarded);
 	if (condition == NULL)
 		return NIL;
-	fc_fold_window(request->root, condition);
-	lsecond(condition->args) = fc_guards_apply(guards, lsecond(condition->args));
+	lsecond(condition->args) = guards_apply(guards, lsecond(condition->args));
 	request->lossy = true;
 	return list_make1(condition);
 }

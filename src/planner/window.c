@@ -3,20 +3,148 @@
  *
  * They raise no error for a shape or an eps that the predicate would refuse, since a condition of
  * the query may keep the predicate from ever seeing it. Such a search finds everything, so that the
- * predicate decides, as in a scan; or nothing, if it is guarded in the sense of guard.h.
+ * predicate decides, as in a scan; or nothing, if it is guarded in the sense of support.c.
  */
 #include "postgres.h"
+
+#include <float.h>
+#include <math.h>
 
 #include "utils/builtins.h"
 
 #include "ball/value.h"
 #include "compare/cache.h"
-#include "index/catalog.h"
-#include "index/key.h"
-#include "input/geography.h"
-#include "planner/box_window.h"
+#include "geography/split.h"
+#include "index/ring_key.h"
+#include "input/geometry.h"
+#include "input/reader.h"
+#include "postgis/stored.h"
+#include "postgis/writer.h"
+#include "server/catalog.h"
 #include "server/scope.h"
-#include "server/signature.h"
+
+/* ---- Windows for PostGIS's indexes ---- */
+
+/*
+ * What to look for in one of PostGIS's own indexes.
+ *
+ * Finds a small box that overlaps the box of every match.
+ *
+ * Let the given shells span [low, high] on an axis. A match extends down to low + eps and up to
+ * high - eps. So it overlaps any interval that starts at or below high - eps and ends at or above
+ * low + eps, and where the shape is wider than 2 eps a single point is such an interval.
+ *
+ *            low               high
+ *     given   |-----------------|
+ *     match     |-------------|        at its narrowest
+ *     window           |
+ *
+ * A search for a point reads the fewest pages. It also holds for a box that is larger than the
+ * partners need, as one is that covers a pole, a hole outside its shell, or an islet left over.
+ */
+
+/* PostGIS's boxes for geography are around parts of a unit sphere, which stands for this one. */
+#define SPHERE_RADIUS 6371008.77
+
+/* Widens a box to hold the vertices of a ring, which on that sphere are the spheroid's normals. */
+static void
+cover_normals(FcWork *work, FcBox *box, const FcCurve *ring)
+{
+	for (int32 i = 0; i < ring->count; i++)
+	{
+		double normal[3] = {fc_curve_axis(ring, 0)[i], fc_curve_axis(ring, 1)[i],
+							fc_curve_axis(ring, 2)[i] * FC_STRETCH * FC_STRETCH};
+		double scale =
+			1 / sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
+
+		for (int axis = 0; axis < 3; axis++)
+		{
+			box->low[axis] = Min(box->low[axis], normal[axis] * scale);
+			box->high[axis] = Max(box->high[axis], normal[axis] * scale);
+		}
+		fc_work_spend(work, 16);
+	}
+}
+
+/* The box of a geography's shells on that sphere. */
+static FcBox
+box_on_sphere(FcWork *work, const FcShape *shape)
+{
+	FcBox box = {3, {INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+
+	for (int32 part = 0; part < shape->part_count; part++)
+		cover_normals(work, &box, shape->parts[part].curves);
+	return box;
+}
+
+/*
+ * The window of the picture above. If just one part needs a partner, that may be at either end, so
+ * low and high change places. Rounding keeps order and a match's coordinates are doubles, so the
+ * sums need no margin.
+ */
+static FcBox
+window_in(FcBox box, double radius, bool any_part)
+{
+	for (int axis = 0; axis < box.axes; axis++)
+	{
+		double low = any_part ? box.high[axis] : box.low[axis];
+		double high = any_part ? box.low[axis] : box.high[axis];
+
+		box.low[axis] = Min((low + high) / 2, high - radius);
+		box.high[axis] = Max((low + high) / 2, low + radius);
+	}
+	return box;
+}
+
+/* A value with that box: its diagonal, or for a geography a placeholder, since no line has one. */
+static Datum
+line_with_box(FcBox box, int32 srid)
+{
+	bool is_geography = box.axes == 3;
+	double ends[2][2] = {{0, 0}, {0, 0}};
+	StringInfoData out;
+
+	for (int axis = 0; axis < 2 && !is_geography; axis++)
+	{
+		ends[0][axis] = box.low[axis];
+		ends[1][axis] = box.high[axis];
+	}
+	initStringInfo(&out);
+	fc_write_header(&out, srid, is_geography, &box);
+	fc_write_words(&out, FC_STORED_LINESTRING, lengthof(ends));
+	appendBinaryStringInfoNT(&out, (const char *) ends, sizeof(ends));
+	SET_VARSIZE(out.data, out.len);
+	return PointerGetDatum(out.data);
+}
+
+/* A geometry or geography whose box overlaps every box. */
+static Datum
+box_window_of_anything(bool is_geography, int32 srid)
+{
+	const FcBox sphere = {3, {-1, -1, -1}, {1, 1, 1}};
+	const FcBox plane = {2, {-FLT_MAX, -FLT_MAX}, {FLT_MAX, FLT_MAX}};
+
+	return line_with_box(is_geography ? sphere : plane, srid);
+}
+
+/*
+ * A geometry or geography whose box overlaps that of every shape in which each part of the given
+ * one has a partner within eps; or, for any_part, in which any one part has.
+ */
+static Datum
+box_window_of_shape(FcWork *work, const FcPrepared *prepared, double eps, bool any_part)
+{
+	if (isinf(eps))
+		return box_window_of_anything(prepared->is_geography, prepared->srid);
+
+	FcBox box = prepared->is_geography ? box_on_sphere(work, &prepared->shape)
+									   : fc_box_of_shells(&prepared->shape);
+	double radius = prepared->is_geography ? Min(fc_geography_radius(eps) / SPHERE_RADIUS, 2) : eps;
+
+	return line_with_box(window_in(box, radius, any_part), prepared->srid);
+}
+
+/* ---- The functions ---- */
 
 /* What a search looks for. All false, for the options, is the plain call. */
 typedef struct Search
@@ -39,8 +167,8 @@ check_signature(FunctionCallInfo fcinfo, bool has_srid)
 	const Oid without[] = {FLOAT8OID, BOOLOID, BOOLOID, BOOLOID, BOOLOID};
 	int required = 1 + has_srid;
 
-	fc_signature_check(fcinfo, 1, has_srid ? with_srid : without,
-					   PG_NARGS() > 1 + required ? required + OPTIONS : required);
+	fc_catalog_check_arguments(fcinfo, 1, has_srid ? with_srid : without,
+							   PG_NARGS() > 1 + required ? required + OPTIONS : required);
 }
 
 /* Reads those arguments, for a centre of the given type. */
@@ -91,7 +219,7 @@ keep_paired_parts(FcWork *work, const Search *search, FcPrepared *prepared)
 
 	fc_prepared_set_widths(work, prepared);
 	for (int32 part = 0; part < all.part_count; part++)
-		if (all.parts[part].rings[0].width > search->eps)
+		if (all.parts[part].curves[0].width > search->eps)
 			wide.parts[wide.part_count++] = all.parts[part];
 	if (wide.part_count > 0)
 		prepared->shape = wide;
@@ -142,12 +270,12 @@ box_window(FunctionCallInfo fcinfo, const Search *search, FcKind kind)
 	{
 		bool any_part = !keep_paired_parts(work, search, &prepared);
 
-		window = fc_box_window(work, &prepared, search->eps, any_part);
+		window = box_window_of_shape(work, &prepared, search->eps, any_part);
 	}
 	else
 	{
 		fcinfo->isnull = search->guarded;
-		window = fc_box_window_of_anything(kind == FC_KIND_GEOGRAPHY, 0);
+		window = box_window_of_anything(kind == FC_KIND_GEOGRAPHY, 0);
 	}
 	fc_scope_end(&scope);
 	return window;
@@ -206,11 +334,11 @@ fill_key_window(FcKey *window, FcWork *work, const Search *search, FcPrepared *p
 		fc_key_frame_of(dimensions, prepared->srid) | (search->guarded ? FC_FRAME_ONLY : 0);
 	bool any_part = !keep_paired_parts(work, search, prepared);
 
-	fc_key_window(window, work, &prepared->shape, frame, search->eps);
+	fc_ring_window(window, work, &prepared->shape, frame, search->eps);
 	if (any_part)
-		fc_key_window_allow_other_parts(window);
+		fc_ring_window_allow_other_parts(window);
 	else if (search->forgive_slivers)
-		fc_key_window_allow_more_parts(window);
+		fc_ring_window_allow_more_parts(window);
 }
 
 PG_FUNCTION_INFO_V1(frechet_closed_key_window);
@@ -226,10 +354,10 @@ frechet_closed_key_window(PG_FUNCTION_ARGS)
 	if (!read_centre(fcinfo->flinfo, work, &search, &prepared))
 	{
 		fcinfo->isnull = search.guarded;
-		fc_key_of_anything(window);
+		fc_key_of_anything(window, &fc_ring_key);
 	}
 	else if (fc_prepared_is_empty(&prepared))
-		fc_key_of_nothing(window);
+		fc_key_of_nothing(window, &fc_ring_key);
 	else
 		fill_key_window(window, work, &search, &prepared);
 	fc_scope_end(&scope);

@@ -83,7 +83,7 @@ take_vertices(FcStoredCursor *cursor, uint32_t count)
 	if (count == 0 || (ring->ring > 1 && cursor->last_ring == 0))
 		return FC_STORED_NOTHING;
 	if (cursor->last_ring == ring->ring)
-		return FC_STORED_PIECE;
+		return FC_STORED_SECTION;
 	cursor->last_ring = ring->ring;
 	return FC_STORED_RING;
 }
@@ -100,14 +100,14 @@ take_ring(FcStoredCursor *cursor)
 	return take_vertices(cursor, count);
 }
 
-/* Steps into a member that must be a line or a piece of one, straight or not. */
+/* Steps into a member that must be a line or a section of one, straight or not. */
 static FcStoredStep
 take_curve(FcStoredCursor *cursor, uint32_t type, uint32_t count)
 {
 	if (type == FC_STORED_COMPOUNDCURVE)
 	{
 		cursor->members_left += count;
-		cursor->pieces_left += count;
+		cursor->sections_left += count;
 		return FC_STORED_NOTHING;
 	}
 	if (type != FC_STORED_LINESTRING && type != FC_STORED_CIRCULARSTRING)
@@ -175,8 +175,8 @@ enter_member(FcStoredCursor *cursor)
 	if (type < FC_STORED_POINT || type > FC_STORED_TIN)
 		return FC_STORED_CORRUPT;
 	cursor->members_left--;
-	if (cursor->pieces_left > 0)
-		cursor->pieces_left--;
+	if (cursor->sections_left > 0)
+		cursor->sections_left--;
 	else if (cursor->curves_left > 0)
 	{
 		cursor->curves_left--;

@@ -6,7 +6,7 @@
  *
  * A member starts with its type and a count, as uint32. Then come that many vertices; or for a
  * polygon, that many vertex counts, padded to 8 bytes, and the rings; or that many members. The
- * members of a CURVEPOLYGON are its rings, and those of a COMPOUNDCURVE are pieces of one line.
+ * members of a CURVEPOLYGON are its rings, and those of a COMPOUNDCURVE are sections of one line.
  */
 #ifndef FC_POSTGIS_STORED_H
 #define FC_POSTGIS_STORED_H
@@ -56,7 +56,7 @@ typedef struct FcStoredHeader
 	size_t body;   /* where that member starts */
 } FcStoredHeader;
 
-/* A ring of a polygon, a line, a point, or one piece of a ring or line. */
+/* A ring of a polygon, a line, a point, or one section of a ring or line. */
 typedef struct FcStoredRing
 {
 	const char *vertices;
@@ -73,7 +73,7 @@ typedef struct FcStoredCursor
 	const char *end;
 	size_t vertex_bytes;
 	uint64_t members_left;
-	uint64_t pieces_left;    /* of those, the ones in the current COMPOUNDCURVE */
+	uint64_t sections_left;  /* of those, the ones in the current COMPOUNDCURVE */
 	uint32_t curves_left;    /* and the ones that are rings of the current CURVEPOLYGON */
 	uint32_t rings_left;     /* of the current POLYGON */
 	const char *ring_counts; /* their numbers of vertices */
@@ -85,7 +85,7 @@ typedef struct FcStoredCursor
 typedef enum FcStoredStep
 {
 	FC_STORED_RING,    /* cursor.ring has vertices, and they are all within the bytes */
-	FC_STORED_PIECE,   /* likewise, but they continue the last ring */
+	FC_STORED_SECTION, /* likewise, but they continue the last ring */
 	FC_STORED_NOTHING, /* a collection's header, or something empty */
 	FC_STORED_END,
 	FC_STORED_CUT_SHORT, /* cursor.ring has a count, but the bytes end before its vertices do */

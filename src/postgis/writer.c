@@ -14,8 +14,8 @@ fc_box_of_shells(const FcShape *shape)
 	for (const FcPart *part = shape->parts; part < shape->parts + shape->part_count; part++)
 		for (int axis = 0; axis < 2; axis++)
 		{
-			box.low[axis] = Min(box.low[axis], part->rings->low[axis]);
-			box.high[axis] = Max(box.high[axis], part->rings->high[axis]);
+			box.low[axis] = Min(box.low[axis], part->curves->low[axis]);
+			box.high[axis] = Max(box.high[axis], part->curves->high[axis]);
 		}
 	return box;
 }

@@ -4,7 +4,7 @@
 #include "access/detoast.h"
 #include "miscadmin.h"
 
-#include "server/huge_pages.h"
+#include "server/scope.h"
 
 #define SLICE_BYTES (256 * 1024)
 

@@ -1,10 +1,36 @@
 /* Gives the core its memory, its settings and its checks for a cancel, from the server's. */
 #include "server/scope.h"
 
+#include <sys/mman.h>
+
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
-#include "server/huge_pages.h"
+/* ---- Huge pages ---- */
+
+#define HUGE_PAGE_BYTES ((size_t) 2 << 20)
+
+FcHugePages
+fc_huge_pages_allocate(MemoryContext context, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+	if (bytes >= FC_LARGE_BYTES)
+	{
+		size_t whole_pages = TYPEALIGN(HUGE_PAGE_BYTES, bytes);
+		void *chunk = MemoryContextAllocHuge(context, whole_pages + HUGE_PAGE_BYTES);
+		char *start = (char *) TYPEALIGN(HUGE_PAGE_BYTES, chunk);
+
+		/* It is only advice, so a refusal is no error. */
+		(void) madvise(start, whole_pages, MADV_HUGEPAGE);
+		return (FcHugePages){start, chunk};
+	}
+#endif
+	void *plain = MemoryContextAllocHuge(context, bytes);
+
+	return (FcHugePages){plain, plain};
+}
+
+/* ---- Scopes ---- */
 
 struct FcDeferred
 {

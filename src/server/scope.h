@@ -4,8 +4,27 @@
 
 #include "postgres.h"
 
-#include "core/base/rounding.h"
 #include "core/base/work.h"
+
+/* ---- Huge pages ---- */
+
+/*
+ * Memory for very large shapes. The C library gives that much back to the system after each call,
+ * and taking it again in small pages can cost several times as much as the comparison.
+ */
+
+#define FC_LARGE_BYTES ((size_t) 4 << 20)
+
+typedef struct FcHugePages
+{
+	char *start;
+	void *chunk; /* for pfree */
+} FcHugePages;
+
+/* Asks for huge pages from FC_LARGE_BYTES on, where the system offers them. */
+extern FcHugePages fc_huge_pages_allocate(MemoryContext context, size_t bytes);
+
+/* ---- Scopes ---- */
 
 #define FC_SCOPE_STACK_DOUBLES 4096
 

@@ -1,7 +1,6 @@
 /* The numbers of the example that src/core/passes/passes.h works through. */
 #include <math.h>
 
-#include "core/passes/backward_pass.h"
 #include "core/passes/passes.h"
 #include "samples.h"
 
@@ -41,8 +40,8 @@ static bool
 has_the_numbers(Host *host)
 {
 	Pair pair = {.a = {2, 1, values_a}, .b = {4, 1, values_b}};
-	FcRing a = ring_of(host, pair.a);
-	FcRing b = ring_of(host, pair.b);
+	FcCurve a = ring_of(host, pair.a);
+	FcCurve b = ring_of(host, pair.b);
 	FcFreeSpace space = {.work = &host->work, .columns = &a, .rows = &b, .eps = 2};
 	FcFreeSpace transposed = fc_space_transposed(space);
 	FcOpenings cut = fc_space_openings(&transposed, 0);

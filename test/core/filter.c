@@ -1,10 +1,9 @@
 /* The floating-point filter of every kernel, against integer arithmetic. */
 #include <math.h>
 
-#include "core/kernel/estimate.h"
+#include "core/base/work.h"
 #include "core/exact/exact.h"
-#include "core/exact/grid.h"
-#include "core/base/rounding.h"
+#include "core/kernel/estimate.h"
 #include "samples.h"
 
 #define FLUSH_TO_ZERO_BITS 0x8040
@@ -28,10 +27,10 @@ usable_kernels(const FcKernel **kernels)
 static double
 awkward_eps(Host *host, Pair pair)
 {
-	FcRing a = ring_of(host, pair.a);
-	FcRing b = ring_of(host, pair.b);
-	FcEdge edge = fc_ring_edge(&a, random_below(a.count));
-	FcVertex vertex = fc_ring_vertex(&b, random_below(b.count));
+	FcCurve a = ring_of(host, pair.a);
+	FcCurve b = ring_of(host, pair.b);
+	FcEdge edge = fc_curve_edge(&a, random_below(a.count));
+	FcVertex vertex = fc_curve_vertex(&b, random_below(b.count));
 
 	if (random_below(2))
 		edge.to = edge.from;
@@ -71,10 +70,10 @@ sides_are_right(Host *host, const FcKernel *kernel, FcColumn column)
 	for (int32_t row = 0; row < FC_STRIP_CELLS; row++)
 	{
 		FcExactInterval top =
-			fc_exact_interval(&host->work, fc_ring_edge(column.columns, column.index),
-							  fc_ring_vertex(column.rows, row + 1), dimensions, column.eps);
-		FcExactInterval right = fc_exact_interval(&host->work, fc_ring_edge(column.rows, row),
-												  fc_ring_vertex(column.columns, column.index + 1),
+			fc_exact_interval(&host->work, fc_curve_edge(column.columns, column.index),
+							  fc_curve_vertex(column.rows, row + 1), dimensions, column.eps);
+		FcExactInterval right = fc_exact_interval(&host->work, fc_curve_edge(column.rows, row),
+												  fc_curve_vertex(column.columns, column.index + 1),
 												  dimensions, column.eps);
 
 		if (!interval_is_right((FcInterval){sides.top_low[row], sides.top_high[row]}, top) ||
@@ -87,9 +86,9 @@ sides_are_right(Host *host, const FcKernel *kernel, FcColumn column)
 static bool
 all_sides_are_right(Host *host, Pair pair, double eps)
 {
-	FcRing a = ring_of(host, pair.a);
-	FcRing b = ring_of(host, pair.b);
-	FcColumn column = {&a, &b, eps, 0, fc_rings_on_grid(&host->work, &a, &b, eps), NULL};
+	FcCurve a = ring_of(host, pair.a);
+	FcCurve b = ring_of(host, pair.b);
+	FcColumn column = {&a, &b, eps, 0, fc_curves_on_grid(&host->work, &a, &b, eps), NULL};
 	const FcKernel *kernels[3];
 
 	for (int i = usable_kernels(kernels) - 1; i >= 0; i--)
@@ -145,14 +144,14 @@ static bool
 nearest_edges_are_right(Host *host)
 {
 	Pair pair = any_pair(host, 20);
-	FcRing a = ring_of(host, pair.a);
-	FcRing b = ring_of(host, pair.b);
-	FcVertex vertex = fc_ring_vertex(&b, 0);
+	FcCurve a = ring_of(host, pair.a);
+	FcCurve b = ring_of(host, pair.b);
+	FcVertex vertex = fc_curve_vertex(&b, 0);
 	const FcKernel *kernels[3];
 	double exact = INFINITY;
 
 	for (int32_t edge = 0; edge < a.count; edge++)
-		exact = fmin(exact, fc_exact_edge_distance(&host->work, fc_ring_edge(&a, edge), vertex,
+		exact = fmin(exact, fc_exact_edge_distance(&host->work, fc_curve_edge(&a, edge), vertex,
 												   a.dimensions));
 	for (int i = usable_kernels(kernels) - 1; i >= 0; i--)
 	{

@@ -3,9 +3,8 @@
  */
 #include <math.h>
 
-#include "core/fit/coarse.h"
 #include "core/fit/fit.h"
-#include "core/fit/frame.h"
+#include "core/fit/layout.h"
 #include "core/fit/order.h"
 #include "core/fit/witness.h"
 #include "core/kernel/estimate.h"
@@ -48,14 +47,14 @@ scribbled_shape(Host *host, int parts, int rings, int fewest_vertices, double si
 
 	for (int i = 0; i < parts; i++)
 	{
-		shape.parts[i] = (FcPart){FC_NEW(&host->work, FcRing, rings), rings, i + 1};
+		shape.parts[i] = (FcPart){FC_NEW(&host->work, FcCurve, rings), rings, i + 1};
 		for (int j = 0; j < rings; j++)
 		{
 			Curve curve = new_curve(host, fewest_vertices + random_below(7), 2);
 
 			for (int k = 0; k < 2 * curve.count; k++)
 				curve.values[k] = size * random_fraction();
-			shape.parts[i].rings[j] = ring_of(host, curve);
+			shape.parts[i].curves[j] = ring_of(host, curve);
 		}
 	}
 	return shape;
@@ -234,7 +233,7 @@ no_motion_is_better(Host *host)
 
 /* The distance from a point to the nearest edge of a ring, by the kernel's scan of them all. */
 static double
-gap_to(Host *host, const FcRing *ring, FcVector point)
+gap_to(Host *host, const FcCurve *ring, FcVector point)
 {
 	double values[2] = {point.x, point.y};
 
@@ -242,46 +241,46 @@ gap_to(Host *host, const FcRing *ring, FcVector point)
 }
 
 static double
-widest_gap(Host *host, const FcRing *own, const FcRing *other)
+widest_gap(Host *host, const FcCurve *own, const FcCurve *other)
 {
 	double widest = 0;
 
 	for (int i = 0; i < own->count; i++)
-		widest = fmax(widest, gap_to(host, other, fc_ring_vector(own, i)));
+		widest = fmax(widest, gap_to(host, other, fc_curve_vector(own, i)));
 	return widest;
 }
 
 static double
-hausdorff_under(Host *host, const FcShape *a, const FcShape *b, const FcFrame *frame,
+hausdorff_under(Host *host, const FcShape *a, const FcShape *b, const FcLayout *layout,
 				FcMotion motion)
 {
-	const FcRing *ring_b = moved_by(host, b, fc_frame_user_motion(frame, &motion)).parts->rings;
+	const FcCurve *ring_b = moved_by(host, b, fc_layout_user_motion(layout, &motion)).parts->curves;
 
-	return frame->scale * fmax(widest_gap(host, a->parts->rings, ring_b),
-							   widest_gap(host, ring_b, a->parts->rings));
+	return layout->scale * fmax(widest_gap(host, a->parts->curves, ring_b),
+								widest_gap(host, ring_b, a->parts->curves));
 }
 
-/* What rounding may do. Two single points have so small a frame that it is much of that. */
+/* What rounding may do. Two single points have so small a layout that it is much of that. */
 static double
-slack_of(const FcFrame *frame)
+slack_of(const FcLayout *layout)
 {
-	return fmax(1e-12, 4 * frame->rounding);
+	return fmax(1e-12, 4 * layout->rounding);
 }
 
 static bool
-witnesses_hold_all_over_a_cell(Host *host)
+witnesses_hold_all_over_a_range(Host *host)
 {
 	FcMotionKind kind = random_below(3);
 	FcShape a = shape_of(host, loop_curve(host, 1 + random_below(70), 2, random_fraction()));
 	FcShape b = scribbled_shape(host, 1, 1, 1 + random_below(30), 2);
-	FcFrame frame = fc_frame_make(&host->work, &a, &b, true, kind != FC_MOTION_SHIFT);
-	FcWitnesses witnesses = {.work = &host->work, .outlines = frame.outlines};
+	FcLayout layout = fc_layout_make(&host->work, &a, &b, true, kind != FC_MOTION_SHIFT);
+	FcWitnesses witnesses = {.work = &host->work, .outlines = layout.outlines};
 	FcMotion motion = random_motion(kind, kind == FC_MOTION_SHIFT ? 0.1 : 0);
 	double widest = fc_witnesses_measure(&witnesses, &motion, INFINITY);
 	double size = ldexp(random_fraction(), -random_below(6));
 	FcLeeway leeway = {{0, 0}, size};
 
-	if (fabs(widest - hausdorff_under(host, &a, &b, &frame, motion)) > slack_of(&frame))
+	if (fabs(widest - hausdorff_under(host, &a, &b, &layout, motion)) > slack_of(&layout))
 		return fail("%g is not the Hausdorff distance", widest);
 	if (kind == FC_MOTION_SHIFT)
 		leeway = (FcLeeway){{size / 10, size * random_fraction() / 10}, 0};
@@ -291,9 +290,9 @@ witnesses_hold_all_over_a_cell(Host *host)
 			fc_motion_make((FcVector){motion.shift.x + leeway.shift.x * random_between(-1, 1),
 									  motion.shift.y + leeway.shift.y * random_between(-1, 1)},
 						   motion.angle + leeway.angle * random_between(-1, 1), motion.mirrored);
-		double value = hausdorff_under(host, &a, &b, &frame, other);
+		double value = hausdorff_under(host, &a, &b, &layout, other);
 
-		if (fc_witnesses_exceed(&witnesses, &motion, leeway, value + slack_of(&frame)))
+		if (fc_witnesses_exceed(&witnesses, &motion, leeway, value + slack_of(&layout)))
 			return fail("the witness rules out %g, which the cell has", value);
 	}
 	return widest == 0 ||
@@ -303,12 +302,12 @@ witnesses_hold_all_over_a_cell(Host *host)
 }
 
 static double
-distance_under(Host *host, const FcShape *a, const FcShape *b, const FcFrame *frame,
+distance_under(Host *host, const FcShape *a, const FcShape *b, const FcLayout *layout,
 			   FcMotion motion, bool any_direction)
 {
-	FcShape moved = moved_by(host, b, fc_frame_user_motion(frame, &motion));
+	FcShape moved = moved_by(host, b, fc_layout_user_motion(layout, &motion));
 
-	return frame->scale *
+	return layout->scale *
 		   fc_shapes_distance(&host->work, a, &moved,
 							  (FcOptions){.any_direction = any_direction, .holes = true});
 }
@@ -327,17 +326,17 @@ stops_rule_out_only_what_is_too_far(Host *host)
 		b = scribbled_shape(host, 2, 2, 1, 1);
 	}
 
-	FcFrame frame = fc_frame_make(&host->work, &a, &b, true, true);
+	FcLayout layout = fc_layout_make(&host->work, &a, &b, true, true);
 	FcOrder order = {
-		.work = &host->work, .outlines = frame.outlines, .any_direction = random_below(2)};
+		.work = &host->work, .outlines = layout.outlines, .any_direction = random_below(2)};
 
 	for (int i = 0; i < 4; i++)
 	{
 		FcMotion motion = random_motion(FC_MOTION_MIRROR, 0.02);
-		double distance = distance_under(host, &a, &b, &frame, motion, order.any_direction);
+		double distance = distance_under(host, &a, &b, &layout, motion, order.any_direction);
 
 		fc_order_learn(&order, &motion, distance * random_between(0.7, 1));
-		if (fc_order_exceeds(&order, &motion, distance + slack_of(&frame)))
+		if (fc_order_exceeds(&order, &motion, distance + slack_of(&layout)))
 			return fail("the distance %g is ruled out", distance);
 	}
 	return true;
@@ -378,7 +377,7 @@ regular_polygon(Host *host, int count, double radius)
 }
 
 /*
- * Every angle is about as good as any other, so the predicate alone would need millions of cells.
+ * Every angle is about as good as any other, so the predicate alone would need millions of ranges.
  */
 static bool
 circles_need_few_decisions(Host *host)
@@ -398,7 +397,7 @@ circles_need_few_decisions(Host *host)
 }
 
 /* A ring of so many like sectors, which winds either way. */
-static FcRing
+static FcCurve
 rosette(Host *host, int sectors)
 {
 	int size = 1 + random_below(4);
@@ -435,13 +434,14 @@ symmetry_hides_no_angle(Host *host)
 		int of_shell = of_hole * (2 + random_below(2));
 		FcShape shape = scribbled_shape(host, 1, 2, 1, 1);
 
-		shape.parts->rings[0] = rosette(host, of_shell);
-		shape.parts->rings[1] = rosette(host, of_hole);
+		shape.parts->curves[0] = rosette(host, of_shell);
+		shape.parts->curves[1] = rosette(host, of_hole);
 		shapes[i] = moved_by(host, &shape, random_motion(kind, random_below(2) ? 1 : 5e6));
 		sectors[i] = options.holes ? of_hole : of_shell;
 	}
 
-	int64_t symmetry = fc_frame_make(&host->work, shapes, shapes + 1, options.holes, true).symmetry;
+	int64_t symmetry =
+		fc_layout_make(&host->work, shapes, shapes + 1, options.holes, true).symmetry;
 	FcFit fit = fc_shapes_fit(&host->work, shapes, shapes + 1, options, kind, INFINITY, 0.01);
 	double goal = fit.distance / 1.01 - 1e-7;
 
@@ -450,50 +450,6 @@ symmetry_hides_no_angle(Host *host)
 	return (fit.outcome == FC_FIT_FOUND &&
 			!grid_gets_within(host, shapes, shapes + 1, options, kind, fit, 1, fmax(goal, 0))) ||
 		   fail("a motion of the grid beats %g", fit.distance);
-}
-
-/* Curves on a grid run back along themselves, which a chord must not cut short. */
-static bool
-coarse_copy_is_near(Host *host)
-{
-	FcShape shape =
-		shape_of(host, random_below(2) ? grid_curve(host, 1 + random_below(40), 2, 3)
-									   : loop_curve(host, 1 + random_below(200), 2, 0.05));
-	double error = ldexp(random_between(1, 2), -random_below(6));
-	int64_t vertices = 0;
-	FcShape coarse = fc_shape_coarsen(&host->work, &shape, error, &vertices);
-	double distance = fc_shapes_distance(&host->work, &shape, &coarse, (FcOptions){.holes = true});
-
-	return distance <= error + 1e-12 || fail("%g is over %g", distance, error);
-}
-
-/* Wherever the walkers start, they come to be a diameter apart. The vertices hide the symmetry. */
-static bool
-opposite_circles_are_fitted_coarsely(Host *host)
-{
-	FcShape shapes[2];
-
-	for (int i = 0; i < 2; i++)
-	{
-		Curve curve = new_curve(host, 1000, 2);
-
-		for (int j = 0; j < curve.count; j++)
-		{
-			double angle = (i == 0 ? 2 : -2) * M_PI * (j + random_fraction() / 2) / curve.count;
-
-			curve_vertex(curve, j)[0] = cos(angle);
-			curve_vertex(curve, j)[1] = sin(angle);
-		}
-		shapes[i] = shape_of(host, curve);
-	}
-
-	FcFit fit = fc_shapes_fit(&host->work, shapes, shapes + 1, (FcOptions){.holes = true},
-							  FC_MOTION_TURN, INFINITY, 0.01);
-
-	return (fit.outcome == FC_FIT_FOUND && fabs(fit.distance - 2) < 1e-3 &&
-			host->work.counters.cells < 30000000) ||
-		   fail("%g, after %llu cells", fit.distance,
-				(unsigned long long) host->work.counters.cells);
 }
 
 /* Every shift along their length, up to a limit, leaves half the difference in width. */
@@ -518,11 +474,9 @@ PROPERTIES({"fits: a moved copy comes back at 0, by the inverse motion", moved_c
 		   {"fits: a copy on a grid comes back at 0", copy_on_a_grid_comes_back, 100},
 		   {"fits: extreme shapes get an answer", extreme_shapes_get_an_answer, 50},
 		   {"fits: no motion of a grid is better", no_motion_is_better, 120},
-		   {"fits: witnesses hold all over a cell", witnesses_hold_all_over_a_cell, 300},
+		   {"fits: witnesses hold all over a range", witnesses_hold_all_over_a_range, 300},
 		   {"fits: stops rule out only what is too far", stops_rule_out_only_what_is_too_far, 300},
 		   {"fits: a flat valley needs few decisions", valley_needs_few_decisions, 10},
 		   {"fits: circles need few decisions", circles_need_few_decisions, 20},
 		   {"fits: symmetry hides no angle", symmetry_hides_no_angle, 60},
-		   {"fits: a coarse copy is near its original", coarse_copy_is_near, 300},
-		   {"fits: opposite circles are fitted coarsely", opposite_circles_are_fitted_coarsely, 1},
 		   {"fits: rectangles fit at any tolerance", rectangles_fit_at_any_tolerance, 20})

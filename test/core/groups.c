@@ -14,6 +14,7 @@ typedef struct Table
 {
 	FcRowSet rows;
 	FcProxy proxies[MOST_ROWS];
+	bool is_area[MOST_ROWS];
 	long tests;
 } Table;
 
@@ -39,8 +40,7 @@ options_for(const FcRowSet *rows, int32_t a, int32_t b)
 {
 	const Table *table = rows->context;
 
-	return (FcOptions){table->proxies[a].any_direction || table->proxies[b].any_direction,
-					   rows->holes, rows->forgive_slivers};
+	return (FcOptions){table->is_area[a] || table->is_area[b], rows->holes, rows->forgive_slivers};
 }
 
 static FcProxy
@@ -60,7 +60,7 @@ rows_match(const FcRowSet *rows, int32_t a, int32_t b)
 							options_for(rows, a, b), rows->eps);
 }
 
-static FcRing
+static FcCurve
 copy_of(Host *host, Curve model, const Style *style, const double *shift)
 {
 	Curve copy = restarted(host, model, random_below(model.count), one_in(style->reversed));
@@ -84,9 +84,9 @@ shape_from(Host *host, const Curve *curves, int part_count, int ring_count, cons
 	{
 		FcPart *part = &shape.parts[i];
 
-		*part = (FcPart){FC_NEW(&host->work, FcRing, 3), ring_count + one_in(style->extra), 0};
-		for (int j = 0; j < part->ring_count; j++)
-			part->rings[j] =
+		*part = (FcPart){FC_NEW(&host->work, FcCurve, 3), ring_count + one_in(style->extra), 0};
+		for (int j = 0; j < part->curve_count; j++)
+			part->curves[j] =
 				copy_of(host,
 						i < part_count && j < ring_count
 							? curves[2 * i + j]
@@ -110,7 +110,7 @@ begin_table(Host *host, Table *table, int count, double eps)
 
 /*
  * Whole coordinates give many ties, and eps is often the very distance of two rows. Some tables are
- * spread far beyond eps, since only those are divided into quarters.
+ * spread far beyond eps, which makes the tree deep.
  */
 static void
 random_table(Host *host, Table *table, int count)
@@ -135,8 +135,9 @@ random_table(Host *host, Table *table, int count)
 		curves[i / 4][i % 4] = grid_curve(host, 3 + random_below(4), style.dimensions, 30);
 	for (int row = 0; row < count; row++)
 		table->proxies[row] = (FcProxy){
-			shape_from(host, curves[random_below(model_count)], part_count, ring_count, &style), 0,
-			one_in(style.area)};
+			shape_from(host, curves[random_below(model_count)], part_count, ring_count, &style), 0};
+	for (int row = 0; row < count; row++)
+		table->is_area[row] = one_in(style.area);
 
 	double distance =
 		fc_shapes_distance(&host->work, &table->proxies[0].shape, &table->proxies[count - 1].shape,
@@ -192,15 +193,15 @@ groups_are_those_of_every_pair(Host *host)
 static FcTrait
 random_trait(const Table *table)
 {
-	FcTrait trait = {.kind = FC_TRAIT_COUNT + random_below(4),
+	FcTrait trait = {.kind = FC_TRAIT_COUNT + random_below(3),
 					 .row = random_below(table->rows.count),
 					 .direction = {0.48, -0.6, 0.639}};
 	const FcShape *shape = &table->proxies[trait.row].shape;
 
 	trait.part = random_below(shape->part_count);
 	/* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): every row has a shape */
-	trait.ring = table->rows.holes ? random_below(shape->parts[trait.part].ring_count) : 0;
-	trait.vertex = random_below(shape->parts[trait.part].rings[trait.ring].count);
+	trait.curve = table->rows.holes ? random_below(shape->parts[trait.part].curve_count) : 0;
+	trait.vertex = random_below(shape->parts[trait.part].curves[trait.curve].count);
 	return trait;
 }
 
@@ -225,21 +226,22 @@ matching_rows_overlap(Host *host)
 }
 
 /*
- * No box, extent or clearance tells a loop from its reverse. Testing every row of one stack against
- * all of the other would take 60 tests a row.
+ * No box tells a square from one with a dent. Testing every row of one stack against all of the
+ * other would take 60 tests a row.
  */
 static bool
 stacks_cost_few_tests(Host *host)
 {
 	static Table table;
-	Curve loop = loop_curve(host, 8, 2, 0);
+	Curve squares[] = {{5, 2, (double[]){0, 0, 4, 0, 4, 4, 0, 4, 0, 2}},
+					   {5, 2, (double[]){0, 0, 4, 0, 4, 4, 0, 4, 1, 2}}};
 	bool has_two = one_in(2);
 	int32_t groups[MOST_ROWS];
 
 	begin_table(host, &table, MOST_ROWS, 0.01);
 	for (int row = 0; row < MOST_ROWS; row++)
 		table.proxies[row].shape =
-			shape_of(host, restarted(host, loop, row % 8, has_two && row % 2 == 1));
+			shape_of(host, restarted(host, squares[has_two && row % 2 == 1], row % 5, false));
 	fc_groups_find(&table.rows, groups);
 	return (groups[MOST_ROWS - 1] == has_two && table.tests < (has_two ? 30L : 1L) * MOST_ROWS) ||
 		   fail("%ld tests", table.tests);

@@ -5,13 +5,13 @@
 #include "core/decide/distance.h"
 #include "reference.h"
 
-static FcRing
+static FcCurve
 line_of(Host *host, Curve curve)
 {
-	FcRing line;
+	FcCurve line;
 
-	(void) fc_ring_init_open(&host->work, &line, curve.values, curve.count, curve.dimensions,
-							 curve.dimensions);
+	(void) fc_curve_init(&host->work, &line, true, curve.values, curve.count, curve.dimensions,
+						 curve.dimensions);
 	return line;
 }
 
@@ -58,17 +58,17 @@ lines_have_distance(Host *host, Pair pair, double distance, int tuning_count)
 {
 	static const FcTuning tunings[] = {
 		{0}, {.no_shortcuts = true}, {.portable_kernel = true}, {.force_exact = true}};
-	FcRing a = line_of(host, pair.a);
-	FcRing b = line_of(host, pair.b);
+	FcCurve a = line_of(host, pair.a);
+	FcCurve b = line_of(host, pair.b);
 	double others[] = {0, distance / 2, nextafter(distance, 0), distance, distance * 1.01, 1e300};
 
 	for (int i = 0; i < tuning_count; i++)
 	{
 		host->work.tuning = tunings[i];
-		if (fc_rings_distance(&host->work, &a, &b, pair.any_direction).value != distance)
+		if (fc_curves_distance(&host->work, &a, &b, pair.any_direction).value != distance)
 			return fail("the distance is not %.17g, with tuning %d", distance, i) || fail_on(pair);
 		for (int j = 0; j < COUNT_OF(others); j++)
-			if (fc_rings_within(&host->work, &b, &a, pair.any_direction, others[j]) !=
+			if (fc_curves_within(&host->work, &b, &a, pair.any_direction, others[j]) !=
 				(distance <= others[j]))
 				return fail("wrong at %.17g, with tuning %d", others[j], i) || fail_on(pair);
 	}

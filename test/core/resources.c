@@ -25,11 +25,11 @@ static double
 ask_everything(Host *host, Pair pair)
 {
 	FcPart parts[2][PARTS];
-	FcRing rings[2][PARTS][2];
+	FcCurve rings[2][PARTS][2];
 	FcShape a = {parts[0], PARTS};
 	FcShape b = {parts[1], PARTS};
 	FcOptions options = {.any_direction = pair.any_direction, .holes = true};
-	FcRingPair *pairs;
+	FcCurvePair *pairs;
 
 	for (int side = 0; side < 2; side++)
 		for (int i = 0; i < PARTS; i++)

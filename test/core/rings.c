@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/passes/runs.h"
+#include "core/passes/passes.h"
 #include "reference.h"
 
 static const FcTuning tunings[] = {
@@ -125,7 +125,7 @@ ignores_the_cut(Host *host)
 	pair.b = grid_curve(host, 16, 1, 30);
 
 	double distance = reference_distance(pair);
-	FcRing rings[] = {ring_of(host, pair.a), ring_of(host, pair.b)};
+	FcCurve rings[] = {ring_of(host, pair.a), ring_of(host, pair.b)};
 
 	for (int rows = 0; rows < 2; rows++)
 		for (int32_t cut = 0; cut < rings[rows].count; cut++)

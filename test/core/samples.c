@@ -195,13 +195,13 @@ any_pair(Host *host, int most_vertices)
 	return pair;
 }
 
-FcRing
+FcCurve
 ring_of(Host *host, Curve curve)
 {
-	FcRing ring;
+	FcCurve ring;
 
-	if (!fc_ring_init(&host->work, &ring, curve.values, curve.count, curve.dimensions,
-					  curve.dimensions))
+	if (!fc_curve_init(&host->work, &ring, false, curve.values, curve.count, curve.dimensions,
+					   curve.dimensions))
 		abort();
 	return ring;
 }
@@ -211,8 +211,8 @@ shape_of(Host *host, Curve curve)
 {
 	FcPart *part = FC_NEW(&host->work, FcPart, 1);
 
-	*part = (FcPart){.rings = FC_NEW(&host->work, FcRing, 1), .ring_count = 1};
-	part->rings[0] = ring_of(host, curve);
+	*part = (FcPart){.curves = FC_NEW(&host->work, FcCurve, 1), .curve_count = 1};
+	part->curves[0] = ring_of(host, curve);
 	return (FcShape){part, 1};
 }
 

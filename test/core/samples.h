@@ -45,7 +45,7 @@ extern Pair ordinary_pair(Host *host, int most_vertices);
 /* The same, or else tiny, huge, far from the origin, or with all of those in one ring. */
 extern Pair any_pair(Host *host, int most_vertices);
 
-extern FcRing ring_of(Host *host, Curve curve);
+extern FcCurve ring_of(Host *host, Curve curve);
 extern FcShape shape_of(Host *host, Curve curve);
 
 extern double pair_distance(Host *host, Pair pair);

@@ -94,8 +94,8 @@ wide_bands_agree_with_the_reference(Host *host)
 static bool
 free_blocks_are_free(Host *host)
 {
-	FcRing ring = ring_of(host, blob(host, 64 + random_below(300), random_below(2) * 0.1));
-	FcRing other = ring_of(host, blob(host, 50, 0));
+	FcCurve ring = ring_of(host, blob(host, 64 + random_below(300), random_below(2) * 0.1));
+	FcCurve other = ring_of(host, blob(host, 50, 0));
 	double eps = 3 * random_fraction();
 	const double *blocks =
 		fc_blocks_measure(&host->work, &ring, eps, fc_estimate_error(&ring, &other));
@@ -103,12 +103,12 @@ free_blocks_are_free(Host *host)
 	for (int32_t edge = 0; edge < other.count; edge++)
 	{
 		int32_t first = random_below(ring.count);
-		int32_t count = fc_blocks_count_free(blocks, &ring, first, fc_ring_edge(&other, edge));
+		int32_t count = fc_blocks_count_free(blocks, &ring, first, fc_curve_edge(&other, edge));
 
 		for (int32_t i = 0; count > 0 && i <= count; i++)
 			for (int32_t end = edge; end <= edge + 1; end++)
-				if (fc_estimate_squared_distance(fc_ring_vertex(&ring, first + i),
-												 fc_ring_vertex(&other, end), 2) > eps * eps)
+				if (fc_estimate_squared_distance(fc_curve_vertex(&ring, first + i),
+												 fc_curve_vertex(&other, end), 2) > eps * eps)
 					return fail("vertex %d is too far from vertex %d", first + i, end);
 	}
 	return true;
@@ -118,8 +118,8 @@ static bool
 bottleneck_is_a_lower_bound(Host *host)
 {
 	Pair pair = any_pair(host, 30);
-	FcRing a = ring_of(host, pair.a);
-	FcRing b = ring_of(host, pair.b);
+	FcCurve a = ring_of(host, pair.a);
+	FcCurve b = ring_of(host, pair.b);
 	double bound = fc_bottleneck_find(&host->work, &a, &b).bound;
 
 	pair.any_direction = false;
@@ -132,14 +132,14 @@ static bool
 keeps_between_its_bounds(Host *host)
 {
 	Pair pair = ordinary_pair(host, 20);
-	FcRing a = ring_of(host, pair.a);
-	FcRing b = ring_of(host, pair.b);
+	FcCurve a = ring_of(host, pair.a);
+	FcCurve b = ring_of(host, pair.b);
 	double distance = pair_distance(host, pair);
 	double bounds[] = {0, distance / 2, nextafter(distance, 0), distance, distance * 1.1, INFINITY};
 	int first = random_below(COUNT_OF(bounds) - 1);
 	double least = bounds[first];
 	double most = bounds[first + random_below(COUNT_OF(bounds) - first)];
-	double found = fc_rings_distance_between(&host->work, &a, &b, pair.any_direction, least, most);
+	double found = fc_curves_distance_between(&host->work, &a, &b, pair.any_direction, least, most);
 
 	return found == (distance > most ? INFINITY : fmax(distance, least)) ||
 		   fail("%.17g between %.17g and %.17g", found, least, most) || fail_on(pair);
@@ -156,7 +156,7 @@ narrow_integers_agree_with_wide(Host *host)
 		curve_vertex(curve, 2)[axis] =
 			curve_vertex(curve, random_below(8) == 0)[axis] + shift[axis];
 
-	FcRing ring = ring_of(host, curve);
+	FcCurve ring = ring_of(host, curve);
 	double eps = hypot(shift[0], shift[1]) * (random_below(2) ? 1 : 2 * random_fraction());
 	FcExactInterval found[2];
 	double distances[2];
@@ -164,10 +164,10 @@ narrow_integers_agree_with_wide(Host *host)
 	for (int wide = 0; wide < 2; wide++)
 	{
 		host->work.tuning.force_exact = wide;
-		found[wide] = fc_exact_interval(&host->work, fc_ring_edge(&ring, 0),
-										fc_ring_vertex(&ring, 2), 2, eps);
-		distances[wide] = fc_exact_edge_distance(&host->work, fc_ring_edge(&ring, 0),
-												 fc_ring_vertex(&ring, 2), 2);
+		found[wide] = fc_exact_interval(&host->work, fc_curve_edge(&ring, 0),
+										fc_curve_vertex(&ring, 2), 2, eps);
+		distances[wide] = fc_exact_edge_distance(&host->work, fc_curve_edge(&ring, 0),
+												 fc_curve_vertex(&ring, 2), 2);
 	}
 	return distances[0] == distances[1] && found[0].is_free == found[1].is_free &&
 		   (!found[0].is_free || (found[0].low_is_root == found[1].low_is_root &&

@@ -133,13 +133,13 @@ best_pairing(const Table *table, bool needs_pair)
 }
 
 static double
-ring_distance(Host *host, const FcRing *a, const FcRing *b, FcOptions options)
+ring_distance(Host *host, const FcCurve *a, const FcCurve *b, FcOptions options)
 {
-	return fc_rings_distance(&host->work, a, b, options.any_direction).value;
+	return fc_curves_distance(&host->work, a, b, options.any_direction).value;
 }
 
 static double
-cost_of(Host *host, const FcRing *ring, FcOptions options)
+cost_of(Host *host, const FcCurve *ring, FcOptions options)
 {
 	return options.forgive_slivers ? fc_ring_measure_width(&host->work, ring) : INFINITY;
 }
@@ -149,18 +149,18 @@ part_distance(Host *host, const FcPart *a, const FcPart *b, FcOptions options)
 {
 	static Table holes;
 
-	holes.rows = options.holes ? a->ring_count - 1 : 0;
-	holes.columns = options.holes ? b->ring_count - 1 : 0;
+	holes.rows = options.holes ? a->curve_count - 1 : 0;
+	holes.columns = options.holes ? b->curve_count - 1 : 0;
 	for (int j = 0; j < holes.columns; j++)
-		holes.column_costs[j] = cost_of(host, &b->rings[1 + j], options);
+		holes.column_costs[j] = cost_of(host, &b->curves[1 + j], options);
 	for (int i = 0; i < holes.rows; i++)
 	{
-		holes.row_costs[i] = cost_of(host, &a->rings[1 + i], options);
+		holes.row_costs[i] = cost_of(host, &a->curves[1 + i], options);
 		for (int j = 0; j < holes.columns; j++)
 			holes.distances[i][j] =
-				ring_distance(host, &a->rings[1 + i], &b->rings[1 + j], options);
+				ring_distance(host, &a->curves[1 + i], &b->curves[1 + j], options);
 	}
-	return fmax(ring_distance(host, a->rings, b->rings, options), best_pairing(&holes, false));
+	return fmax(ring_distance(host, a->curves, b->curves, options), best_pairing(&holes, false));
 }
 
 static double
@@ -171,10 +171,10 @@ reference_distance_of(Host *host, Shapes shapes)
 	parts.rows = shapes.a.part_count;
 	parts.columns = shapes.b.part_count;
 	for (int j = 0; j < parts.columns; j++)
-		parts.column_costs[j] = cost_of(host, shapes.b.parts[j].rings, shapes.options);
+		parts.column_costs[j] = cost_of(host, shapes.b.parts[j].curves, shapes.options);
 	for (int i = 0; i < parts.rows; i++)
 	{
-		parts.row_costs[i] = cost_of(host, shapes.a.parts[i].rings, shapes.options);
+		parts.row_costs[i] = cost_of(host, shapes.a.parts[i].curves, shapes.options);
 		for (int j = 0; j < parts.columns; j++)
 			parts.distances[i][j] =
 				part_distance(host, &shapes.a.parts[i], &shapes.b.parts[j], shapes.options);
@@ -192,19 +192,19 @@ typedef struct Style
 	bool is_open;
 } Style;
 
-static FcRing
+static FcCurve
 ring_in_style(Host *host, Curve curve, Style style)
 {
-	FcRing ring;
+	FcCurve ring;
 
 	for (int i = 0; i < curve.count * curve.dimensions; i++)
 		curve.values[i] *= style.scale;
-	(style.is_open ? fc_ring_init_open : fc_ring_init)(
-		&host->work, &ring, curve.values, curve.count, curve.dimensions, curve.dimensions);
+	fc_curve_init(&host->work, &ring, style.is_open, curve.values, curve.count, curve.dimensions,
+				  curve.dimensions);
 	return ring;
 }
 
-static FcRing
+static FcCurve
 random_ring(Host *host, Style style)
 {
 	Curve curve = grid_curve(host, 1 + random_below(5), style.dimensions, style.size);
@@ -216,14 +216,14 @@ random_ring(Host *host, Style style)
 }
 
 /* The ring, shifted along each axis by so many steps, and now and then with a vertex disturbed. */
-static FcRing
-copied_ring(Host *host, const FcRing *ring, const int *shift, Style style)
+static FcCurve
+copied_ring(Host *host, const FcCurve *ring, const int *shift, Style style)
 {
 	Curve curve = new_curve(host, ring->count, ring->dimensions);
 
 	for (int i = 0; i < curve.count; i++)
 		for (int axis = 0; axis < curve.dimensions; axis++)
-			curve_vertex(curve, i)[axis] = round(fc_ring_axis(ring, axis)[i] / style.scale) +
+			curve_vertex(curve, i)[axis] = round(fc_curve_axis(ring, axis)[i] / style.scale) +
 										   shift[axis] + (random_below(8) == 0);
 	return ring_in_style(host, curve, style);
 }
@@ -231,11 +231,11 @@ copied_ring(Host *host, const FcRing *ring, const int *shift, Style style)
 static FcPart
 random_part(Host *host, int hole_count, Style style)
 {
-	FcPart part = {.rings = FC_NEW(&host->work, FcRing, 1 + hole_count),
-				   .ring_count = 1 + hole_count};
+	FcPart part = {.curves = FC_NEW(&host->work, FcCurve, 1 + hole_count),
+				   .curve_count = 1 + hole_count};
 
-	for (int i = 0; i < part.ring_count; i++)
-		part.rings[i] = random_ring(host, style);
+	for (int i = 0; i < part.curve_count; i++)
+		part.curves[i] = random_ring(host, style);
 	return part;
 }
 
@@ -245,9 +245,9 @@ copied_part(Host *host, const FcPart *original, int hole_count, const int *shift
 {
 	FcPart part = random_part(host, hole_count, style);
 
-	for (int i = 0; i < part.ring_count && i < original->ring_count; i++)
+	for (int i = 0; i < part.curve_count && i < original->curve_count; i++)
 		if (random_below(20) > 0)
-			part.rings[i] = copied_ring(host, &original->rings[i], shift, style);
+			part.curves[i] = copied_ring(host, &original->curves[i], shift, style);
 	return part;
 }
 
@@ -275,7 +275,7 @@ shuffle_shape(FcShape shape)
 {
 	shuffle(shape.parts, shape.part_count, sizeof(FcPart));
 	for (int i = 0; i < shape.part_count; i++)
-		shuffle(shape.parts[i].rings + 1, shape.parts[i].ring_count - 1, sizeof(FcRing));
+		shuffle(shape.parts[i].curves + 1, shape.parts[i].curve_count - 1, sizeof(FcCurve));
 }
 
 /* Replaces about half of the parts by copies of the first three. */
@@ -332,7 +332,7 @@ random_shapes(Host *host, int most_parts, int most_holes, bool forgive_slivers)
 	{
 		const FcPart *original = &shapes.a.parts[i % shapes.a.part_count];
 
-		holes = varied(original->ring_count - 1, one_in * (forgive_slivers ? 1 : most_parts), 0,
+		holes = varied(original->curve_count - 1, one_in * (forgive_slivers ? 1 : most_parts), 0,
 					   most_holes);
 		shapes.b.parts[i] = is_copy ? copied_part(host, original, holes, shift, style)
 									: random_part(host, holes, style);
@@ -377,16 +377,16 @@ has_distance(Host *host, Shapes shapes, double distance)
 
 /* Whether each ring of a shape that is compared stands in just one pair, with its own part. */
 static bool
-lists_each_ring(FcShape shape, FcOptions options, const FcRingPair *pairs, int count)
+lists_each_ring(FcShape shape, FcOptions options, const FcCurvePair *pairs, int count)
 {
 	for (const FcPart *part = shape.parts; part < shape.parts + shape.part_count; part++)
-		for (int ring = 0; ring < part->ring_count; ring++)
+		for (int ring = 0; ring < part->curve_count; ring++)
 		{
 			int found = 0;
 
 			for (int i = 0; i < count; i++)
-				found += (pairs[i].part_a == part && pairs[i].ring_a == &part->rings[ring]) +
-						 (pairs[i].part_b == part && pairs[i].ring_b == &part->rings[ring]);
+				found += (pairs[i].part_a == part && pairs[i].curve_a == &part->curves[ring]) +
+						 (pairs[i].part_b == part && pairs[i].curve_b == &part->curves[ring]);
 			if (found != (ring == 0 || options.holes))
 				return fail("a ring stands in %d pairs", found);
 		}
@@ -394,52 +394,53 @@ lists_each_ring(FcShape shape, FcOptions options, const FcRingPair *pairs, int c
 }
 
 static bool
-is_shell(const FcRingPair *pair)
+is_shell(const FcCurvePair *pair)
 {
-	return pair->ring_a != NULL ? pair->ring_a == pair->part_a->rings
-								: pair->ring_b == pair->part_b->rings;
+	return pair->curve_a != NULL ? pair->curve_a == pair->part_a->curves
+								 : pair->curve_b == pair->part_b->curves;
 }
 
 static bool
-is_paired(const FcRingPair *pair)
+is_paired(const FcCurvePair *pair)
 {
 	return pair->part_a != NULL && pair->part_b != NULL;
 }
 
 /* Whether a pair has the right distance, and lies in the parts of the shells before it. */
 static bool
-is_sound(Host *host, const FcRingPair *pair, const FcRingPair *shells, FcOptions options)
+is_sound(Host *host, const FcCurvePair *pair, const FcCurvePair *shells, FcOptions options)
 {
 	if ((pair->part_a != NULL && pair->part_a != shells->part_a) ||
 		(pair->part_b != NULL && pair->part_b != shells->part_b))
 		return fail("a hole has left its part");
 	if (is_paired(pair))
-		return ((pair->ring_a == pair->part_a->rings) == (pair->ring_b == pair->part_b->rings) &&
-				pair->distance == ring_distance(host, pair->ring_a, pair->ring_b, options)) ||
+		return ((pair->curve_a == pair->part_a->curves) ==
+					(pair->curve_b == pair->part_b->curves) &&
+				pair->distance == ring_distance(host, pair->curve_a, pair->curve_b, options)) ||
 			   fail("two rings are wrongly paired, at %.17g", pair->distance);
 	if (!is_shell(pair) && !is_paired(shells))
 		return isnan(pair->distance) || fail("the hole of a left-over part has a cost");
 	return pair->distance ==
-			   cost_of(host, pair->ring_a != NULL ? pair->ring_a : pair->ring_b, options) ||
+			   cost_of(host, pair->curve_a != NULL ? pair->curve_a : pair->curve_b, options) ||
 		   fail("a ring is left over at %.17g", pair->distance);
 }
 
 /* Whether two left-over rings, of a and of b, should have been partners. */
 static bool
-belong_together(Host *host, const FcRingPair *a, const FcRingPair *b, FcOptions options,
+belong_together(Host *host, const FcCurvePair *a, const FcCurvePair *b, FcOptions options,
 				double distance)
 {
-	return ring_distance(host, a->ring_a, b->ring_b, options) < fmax(a->distance, b->distance) &&
+	return ring_distance(host, a->curve_a, b->curve_b, options) < fmax(a->distance, b->distance) &&
 		   (!is_shell(a) || part_distance(host, a->part_a, b->part_b, options) <= distance);
 }
 
 /* Whether no left-over ring of b could be the partner of this left-over ring of a, and is near. */
 static bool
-is_rightly_left(Host *host, const FcRingPair *left, const FcRingPair *shells,
-				const FcRingPair *pairs, int count, Shapes shapes, double distance)
+is_rightly_left(Host *host, const FcCurvePair *left, const FcCurvePair *shells,
+				const FcCurvePair *pairs, int count, Shapes shapes, double distance)
 {
-	for (const FcRingPair *other = pairs; other < pairs + count; other++)
-		if (other->ring_a == NULL && is_shell(other) == is_shell(left) &&
+	for (const FcCurvePair *other = pairs; other < pairs + count; other++)
+		if (other->curve_a == NULL && is_shell(other) == is_shell(left) &&
 			(is_shell(left) || other->part_b == shells->part_b) &&
 			belong_together(host, left, other, shapes.options, distance))
 			return fail("two rings that lie on each other are both left over");
@@ -449,19 +450,19 @@ is_rightly_left(Host *host, const FcRingPair *left, const FcRingPair *shells,
 static bool
 pairs_attain(Host *host, Shapes shapes, double distance)
 {
-	FcRingPair *pairs;
+	FcCurvePair *pairs;
 	int count = fc_shapes_pair(&host->work, &shapes.a, &shapes.b, shapes.options, &pairs);
-	const FcRingPair *shells = pairs;
+	const FcCurvePair *shells = pairs;
 	double largest = 0;
 	int paired = 0;
 
 	if (isinf(distance))
 		return count == 0 || fail("%d pairs at an infinite distance", count);
-	for (const FcRingPair *pair = pairs; pair < pairs + count; pair++)
+	for (const FcCurvePair *pair = pairs; pair < pairs + count; pair++)
 	{
 		shells = is_shell(pair) ? pair : shells;
 		if (!is_sound(host, pair, shells, shapes.options) ||
-			(pair->ring_b == NULL &&
+			(pair->curve_b == NULL &&
 			 !is_rightly_left(host, pair, shells, pairs, count, shapes, distance)))
 			return false;
 		largest = fmax(largest, pair->distance);
@@ -531,7 +532,7 @@ pairs_what_need_not_be(Host *host)
 		shapes.b.parts[i] = random_part(host, 0, style);
 	}
 	shapes.a.parts[0] = shape_of(host, (Curve){3, 2, huge}).parts[0];
-	return pairs_attain(host, shapes, cost_of(host, shapes.a.parts[0].rings, shapes.options));
+	return pairs_attain(host, shapes, cost_of(host, shapes.a.parts[0].curves, shapes.options));
 }
 
 /* Too many parts for the reference. */
@@ -554,7 +555,7 @@ forgiving_never_adds(Host *host)
 	Shapes shapes = random_shapes(host, most_parts, random_below(2), true);
 	double forgiving = distance_of(host, shapes);
 	bool are_rings = shapes.a.part_count + shapes.b.part_count == 2 &&
-					 shapes.a.parts->ring_count + shapes.b.parts->ring_count == 2;
+					 shapes.a.parts->curve_count + shapes.b.parts->curve_count == 2;
 
 	shapes.options.forgive_slivers = false;
 
@@ -632,7 +633,7 @@ pairs_a_spread_copy_quickly(Host *host)
 
 	for (int i = 0; i < count; i++)
 	{
-		const double *corner = shapes.a.parts[i].rings->low;
+		const double *corner = shapes.a.parts[i].curves->low;
 
 		shapes.b.parts[i] = lattice(host, 1, 1, 1.1 * corner[0], 1.1 * corner[1], 0).parts[0];
 	}

@@ -1,4 +1,5 @@
-/* The matching: a closed monotone walk, once round each ring, that attains the distance. */
+/* The matching: a monotone walk, once round each ring or along each line, that attains the
+ * distance. */
 #include <math.h>
 
 #include "core/kernel/estimate.h"
@@ -20,7 +21,7 @@ list_steps(Host *host, FcWalk *walk)
 
 /* How many vertices a walker passes between two places, or -1 if it does not move straight on. */
 static int
-vertices_passed(const FcRing *ring, FcPlace from, FcPlace to)
+vertices_passed(const FcCurve *ring, FcPlace from, FcPlace to)
 {
 	if (to.edge == from.edge && to.fraction >= from.fraction)
 		return 0;
@@ -28,7 +29,7 @@ vertices_passed(const FcRing *ring, FcPlace from, FcPlace to)
 }
 
 static bool
-goes_round_once(const FcRing *ring, Steps steps, bool is_b, bool backwards)
+goes_round_once(const FcCurve *ring, Steps steps, bool is_b, bool backwards)
 {
 	int passed = 0;
 
@@ -57,14 +58,14 @@ is_closed(Steps steps)
 }
 
 static double
-gap_at(const FcRingPair *pair, FcStep step)
+gap_at(const FcCurvePair *pair, FcStep step)
 {
 	double gap = 0;
 
-	for (int32_t axis = 0; axis < pair->ring_a->dimensions; axis++)
+	for (int32_t axis = 0; axis < pair->curve_a->dimensions; axis++)
 	{
-		const double *a = fc_ring_axis(pair->ring_a, axis) + step.a.edge;
-		const double *b = fc_ring_axis(pair->ring_b, axis) + step.b.edge;
+		const double *a = fc_curve_axis(pair->curve_a, axis) + step.a.edge;
+		const double *b = fc_curve_axis(pair->curve_b, axis) + step.b.edge;
 
 		gap = hypot(gap, a[0] - b[0] + step.a.fraction * (a[1] - a[0]) -
 							 step.b.fraction * (b[1] - b[0]));
@@ -73,9 +74,9 @@ gap_at(const FcRingPair *pair, FcStep step)
 }
 
 static bool
-attains_distance(const FcRingPair *pair, Steps steps, FcStep longest)
+attains_distance(const FcCurvePair *pair, Steps steps, FcStep longest)
 {
-	double rounding = 4 * fc_estimate_error(pair->ring_a, pair->ring_b);
+	double rounding = 4 * fc_estimate_error(pair->curve_a, pair->curve_b);
 
 	for (int32_t i = 0; i < steps.count; i++)
 		if (!(fabs(steps.items[i].gap - gap_at(pair, steps.items[i])) <= rounding) ||
@@ -87,12 +88,12 @@ attains_distance(const FcRingPair *pair, Steps steps, FcStep longest)
 }
 
 /* Each way to a route gets its turn. */
-static FcRingPair *
+static FcCurvePair *
 pair_of(Host *host, Pair curves)
 {
 	FcShape a = shape_of(host, curves.a);
 	FcShape b = shape_of(host, curves.b);
-	FcRingPair *pair;
+	FcCurvePair *pair;
 
 	fc_shapes_pair(&host->work, &a, &b, (FcOptions){.any_direction = curves.any_direction}, &pair);
 	host->work.tuning.no_shortcuts = random_below(4) == 0;
@@ -102,12 +103,69 @@ pair_of(Host *host, Pair curves)
 static bool
 walk_is_optimal(Host *host, Pair curves)
 {
-	FcRingPair *pair = pair_of(host, curves);
+	FcCurvePair *pair = pair_of(host, curves);
 	FcWalk *walk = fc_walk_begin(&host->work, pair);
 	Steps steps = list_steps(host, walk);
 
-	return (is_closed(steps) && goes_round_once(pair->ring_a, steps, false, false) &&
-			goes_round_once(pair->ring_b, steps, true, pair->reversed) &&
+	return (is_closed(steps) && goes_round_once(pair->curve_a, steps, false, false) &&
+			goes_round_once(pair->curve_b, steps, true, pair->reversed) &&
+			attains_distance(pair, steps, fc_walk_longest(walk))) ||
+		   fail_on(curves);
+}
+
+/* Whether a place is the first or the last vertex of a line. */
+static bool
+is_at_end(const FcCurve *line, FcPlace place, bool last)
+{
+	return line->count == 1 ||
+		   (place.edge == (last ? line->edge_count - 1 : 0) && place.fraction == last);
+}
+
+/* Each step is on the same edges as the one before, or at their ends. */
+static bool
+goes_along_once(const FcCurve *line, Steps steps, bool is_b, bool backwards)
+{
+	for (int32_t i = 1; i < steps.count; i++)
+	{
+		FcStep from = steps.items[backwards ? i : i - 1];
+		FcStep to = steps.items[backwards ? i - 1 : i];
+
+		if (vertices_passed(line, is_b ? from.b : from.a, is_b ? to.b : to.a) < 0)
+			return fail("step %d goes back or cuts a corner", i);
+	}
+
+	FcStep first = steps.items[0];
+	FcStep last = steps.items[steps.count - 1];
+
+	return (is_at_end(line, is_b ? first.b : first.a, backwards) &&
+			is_at_end(line, is_b ? last.b : last.a, !backwards)) ||
+		   fail("the walk does not go from end to end");
+}
+
+static bool
+is_optimal_on_lines(Host *host)
+{
+	Pair curves = random_below(10) == 0 ? wandering_pair(host, 60) : any_pair(host, 9);
+	FcCurve lines[2];
+	FcPart parts[] = {{&lines[0], 1, 1}, {&lines[1], 1, 1}};
+	FcCurvePair *pair;
+
+	for (int i = 0; i < 2; i++)
+	{
+		Curve curve = i == 0 ? curves.a : curves.b;
+
+		(void) fc_curve_init(&host->work, &lines[i], true, curve.values, curve.count,
+							 curve.dimensions, curve.dimensions);
+	}
+	fc_shapes_pair(&host->work, &(FcShape){&parts[0], 1}, &(FcShape){&parts[1], 1},
+				   (FcOptions){.any_direction = curves.any_direction}, &pair);
+	host->work.tuning.no_shortcuts = random_below(4) == 0;
+
+	FcWalk *walk = fc_walk_begin(&host->work, pair);
+	Steps steps = list_steps(host, walk);
+
+	return (goes_along_once(&lines[0], steps, false, false) &&
+			goes_along_once(&lines[1], steps, true, pair->reversed) &&
 			attains_distance(pair, steps, fc_walk_longest(walk))) ||
 		   fail_on(curves);
 }
@@ -188,14 +246,14 @@ spiked_circle(Host *host, int count, double spike)
 
 /* Whether the gap is small wherever walker a is left of some x. */
 static bool
-keeps_near(Host *host, const FcRingPair *pair, double x, double gap)
+keeps_near(Host *host, const FcCurvePair *pair, double x, double gap)
 {
 	FcWalk *walk = fc_walk_begin(&host->work, pair);
 	double point[2];
 
 	for (FcStep step; fc_walk_next(walk, &step);)
 	{
-		fc_ring_point(pair->ring_a, step.a, point);
+		fc_curve_point(pair->curve_a, step.a, point);
 		if (point[0] < x && step.gap > gap)
 			return fail("a gap of %g at (%g, %g)", step.gap, point[0], point[1]);
 	}
@@ -224,7 +282,7 @@ is_tight_through_noise(Host *host)
 	for (int i = 0; i < 2 * noisy.count; i++)
 		noisy.values[i] += 0.02 * (random_fraction() - 0.5);
 
-	FcRingPair *pair = pair_of(host, in_any_order(host, spiked_circle(host, 1500, 0), noisy));
+	FcCurvePair *pair = pair_of(host, in_any_order(host, spiked_circle(host, 1500, 0), noisy));
 
 	host->work.tuning.no_shortcuts = true;
 	return keeps_near(host, pair, 0.5, 0.1);
@@ -235,7 +293,7 @@ static bool
 sweeps_nothing_for_a_copy(Host *host)
 {
 	Curve ring = loop_curve(host, 300, 2, 0);
-	FcRingPair *pair = pair_of(host, in_any_order(host, ring, ring));
+	FcCurvePair *pair = pair_of(host, in_any_order(host, ring, ring));
 	uint64_t cells = host->work.counters.cells;
 
 	host->work.tuning.no_shortcuts = false;
@@ -245,6 +303,7 @@ sweeps_nothing_for_a_copy(Host *host)
 }
 
 PROPERTIES({"the walk is optimal on small rings", is_optimal_on_small_rings, 4000},
+		   {"the walk is optimal on lines", is_optimal_on_lines, 2000},
 		   {"the walk is optimal on large rings", is_optimal_on_large_rings, 100},
 		   {"the walk is optimal on rings that step back", is_optimal_on_wandering_rings, 400},
 		   {"the walk is optimal along long edges", is_optimal_along_long_edges, 40},

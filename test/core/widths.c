@@ -72,7 +72,7 @@ reference_width(Curve curve)
 static double
 width_of(Host *host, Curve curve)
 {
-	FcRing ring = ring_of(host, curve);
+	FcCurve ring = ring_of(host, curve);
 
 	return fc_ring_measure_width(&host->work, &ring);
 }
@@ -82,7 +82,7 @@ static bool
 is_accurate(Host *host)
 {
 	Curve curve = any_pair(host, 12).a;
-	FcRing ring = ring_of(host, curve);
+	FcCurve ring = ring_of(host, curve);
 	double width = width_of(host, curve);
 	double expected = reference_width(curve);
 	double size = 0;

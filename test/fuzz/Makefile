@@ -20,7 +20,7 @@ RUN = $(OUT)/$$target -max_len=1024 -use_value_profile=1 -artifact_prefix=$(OUT)
 
 all: $(addprefix $(OUT)/,$(TARGETS))
 
-$(OUT)/ball: $(addprefix $(ROOT)/src/,core/base/work.c ball/ball.c ball/binary.c ball/text.c)
+$(OUT)/ball: $(addprefix $(ROOT)/src/,core/base/work.c ball/ball.c)
 $(OUT)/geometry: $(ROOT)/src/postgis/stored.c
 $(OUT)/geojson: $(addprefix $(ROOT)/src/,core/base/work.c input/geojson.c input/notation.c postgis/stored.c)
 $(OUT)/literal: $(addprefix $(ROOT)/src/,core/base/work.c input/notation.c)

@@ -6,8 +6,7 @@
 
 #include <math.h>
 
-#include "ball/binary.h"
-#include "ball/text.h"
+#include "ball/ball.h"
 
 #define MOST_BLOCKS 64
 

@@ -3,7 +3,7 @@
 
 #include "postgis/stored.h"
 
-/* A ring or a piece lies within the bytes, and is numbered after the one before it. */
+/* A ring or a section lies within the bytes, and is numbered after the one before it. */
 static void
 check_ring(const FcStoredCursor *cursor, FcStoredStep step, const FcStoredRing *previous,
 		   const char *unread)
@@ -15,7 +15,7 @@ check_ring(const FcStoredCursor *cursor, FcStoredStep step, const FcStoredRing *
 	REQUIRE(strcmp(fc_stored_type_name(ring->type), "geometry") != 0);
 
 	/* The reader starts a part at each ring 1, and adds every other ring to the last part. */
-	if (step == FC_STORED_PIECE)
+	if (step == FC_STORED_SECTION)
 		REQUIRE(ring->part == previous->part && ring->ring == previous->ring);
 	else if (ring->ring == 1)
 		REQUIRE(ring->part > previous->part);

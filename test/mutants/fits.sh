@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # Faults in how a moved shape is written.
 
-mutant 'a moved geometry keeps its old box' form/moved_value.c 'if (header.has_planar_box)' 'if (false)' postgis_form
-mutant 'the pieces of a mirrored ring keep their order' form/moved_value.c 'first + (last - end) : start' 'start : start' postgis_form
-mutant 'the centre is the mean of the vertices' core/fit/centre.c 'by_length ? sqrt(squared_length) : 1' 1 form
+mutant 'a moved geometry keeps its old box' api/move.c 'if (header.has_planar_box)' 'if (false)' postgis_form
+mutant 'the pieces of a mirrored ring keep their order' api/move.c 'first + (last - end) : start' 'start : start' postgis_form
+mutant 'the centre is the mean of the vertices' core/fit/motion.c 'by_length ? sqrt(squared_length) : 1' 1 form

@@ -12,6 +12,6 @@ mutant 'a collection holds anything' postgis/wkb.c '!(allowed & (1U << type))' '
 mutant 'WKT is not measured' input/literal.c 'fc_nesting_check(argument, size.depth);' '' postgis_literals
 mutant 'a geography after WKB is in degrees' input/type.c 'if (fc_is_cast_of_geography(' 'if (false && fc_is_cast_of_geography(' postgis_units
 mutant 'a constant geography after WKB is in degrees' planner/support.c 'if (geography != NULL)' 'if (false)' postgis_units
-mutant 'a ring ends with its first piece' input/geometry.c 'survey->has_pieces ? ' 'false ? ' postgis_geometry
-mutant 'an open path is a ring' input/native.c '!reading.open && !is_closed' 'false' errors
+mutant 'a ring ends with its first piece' input/geometry.c 'survey->has_sections ? ' 'false ? ' postgis_geometry
+mutant 'an open path is a ring' input/builtin.c '!reading.open && !is_closed' 'false' errors
 mutant 'a hint loses the type of a geography' input/reader.c '"$::geography"' '"$::geometry::text"' postgis_hints

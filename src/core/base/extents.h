@@ -1,22 +1,22 @@
 /*
- * What the bounding boxes of two rings say about their distance.
+ * What the bounding boxes of two curves say about their distance.
  *
- * They give the cheapest "no". A ring's extreme point along an axis is matched to some point of the
- * other ring, so the distance is at least the difference between their extremes.
+ * They give the cheapest "no". A curve's extreme point along an axis is matched to some point of
+ * the other curve, so the distance is at least the difference between their extremes.
  */
 #ifndef FC_BASE_EXTENTS_H
 #define FC_BASE_EXTENTS_H
 
 #include <math.h>
 
-#include "core/base/ring.h"
+#include "core/base/curve.h"
 
 /*
  * The largest difference between two like faces of the bounding boxes. Rounding is monotone, so
  * this is never above the distance rounded up, and exceeds an eps only if the distance does.
  */
 static inline double
-fc_extents_bound(const FcRing *a, const FcRing *b)
+fc_extents_bound(const FcCurve *a, const FcCurve *b)
 {
 	double bound = 0;
 
@@ -37,7 +37,7 @@ fc_extents_bound(const FcRing *a, const FcRing *b)
  * underflow.
  */
 static inline bool
-fc_extents_all_within(const FcRing *a, const FcRing *b, double eps)
+fc_extents_all_within(const FcCurve *a, const FcCurve *b, double eps)
 {
 	double sum = 0x1p-1000;
 
@@ -50,9 +50,9 @@ fc_extents_all_within(const FcRing *a, const FcRing *b, double eps)
 	return sum * (1 + 0x1p-44) < eps * eps;
 }
 
-/* The sum of the lengths of the box round both rings. No two of their points are further apart. */
+/* The sum of the lengths of the box round both curves. No two of their points are further apart. */
 static inline double
-fc_extents_span(const FcRing *a, const FcRing *b)
+fc_extents_span(const FcCurve *a, const FcCurve *b)
 {
 	double span = 0;
 

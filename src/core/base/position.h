@@ -2,7 +2,7 @@
  * Positions on an edge, and free intervals.
  *
  * The passes only ever meet an end of an edge, or a root: a point strictly inside the edge where it
- * enters or leaves the ball of radius eps round a vertex of the other ring. One integer holds both
+ * enters or leaves the ball of radius eps round a vertex of the other curve. One integer holds both
  * an estimate of the position and what defines it exactly:
  *
  *     | fraction of the edge, in fixed point | vertex (24 bits) | leaves | enters |
@@ -15,7 +15,7 @@
 #ifndef FC_BASE_POSITION_H
 #define FC_BASE_POSITION_H
 
-#include "core/base/ring.h"
+#include "core/base/curve.h"
 
 typedef int64_t FcPosition;
 
@@ -33,7 +33,7 @@ typedef int64_t FcPosition;
 #define FC_VERTEX_SHIFT 2
 #define FC_LABEL_MASK (((FcPosition) 1 << 26) - 1)
 
-_Static_assert(FC_MAX_VERTICES + FC_RING_OVERLAP <= FC_LABEL_MASK >> FC_VERTEX_SHIFT,
+_Static_assert(FC_MAX_VERTICES + FC_CURVE_OVERLAP <= FC_LABEL_MASK >> FC_VERTEX_SHIFT,
 			   "a position must have room for any vertex");
 
 /* The part of an edge within eps of a vertex. */
@@ -75,12 +75,12 @@ fc_position_fraction(FcPosition position)
 	return FC_MAX(0, FC_MIN(fraction, 1));
 }
 
-/* The same point once both rings are reversed. The ring is that of the position's vertex. */
+/* The same point once both curves are reversed. The curve is that of the position's vertex. */
 static inline FcPosition
-fc_position_reversed(FcPosition position, const FcRing *ring)
+fc_position_reversed(FcPosition position, const FcCurve *curve)
 {
 	FcPosition estimate = FC_EDGE_END - (position & ~FC_LABEL_MASK);
-	FcPosition vertex = ring->count - fc_ring_wrap(ring, fc_position_vertex(position));
+	FcPosition vertex = curve->count - fc_curve_wrap(curve, fc_position_vertex(position));
 	int kind = fc_position_kind(position);
 
 	if (kind == 0)

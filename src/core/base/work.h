@@ -7,9 +7,12 @@
 #ifndef FC_BASE_WORK_H
 #define FC_BASE_WORK_H
 
+#include <fenv.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+/* ---- Memory and interrupts ---- */
 
 #define FC_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define FC_MAX(a, b) ((a) > (b) ? (a) : (b))
@@ -27,25 +30,25 @@ typedef struct FcHost
 /* Switches for tests and benchmarks. None changes an answer, and all zero is the fastest. */
 typedef struct FcTuning
 {
-	bool no_shortcuts;    /* leave every ring pair to the two passes */
+	bool no_shortcuts;    /* leave every curve pair to the two passes */
 	bool force_exact;     /* skip the floating-point filter */
 	bool portable_kernel; /* use no instructions beyond the platform's baseline */
 } FcTuning;
 
 typedef struct FcCounters
 {
-	uint64_t decisions;   /* ring pairs decided at one eps */
+	uint64_t decisions;   /* curve pairs decided at one eps */
 	uint64_t passes;      /* forward and backward passes begun */
 	uint64_t cells;       /* cells that those passes visited */
 	uint64_t exact_tests; /* questions that went to integer arithmetic */
 } FcCounters;
 
-typedef struct FcBlock FcBlock;
+typedef struct FcSlab FcSlab;
 
 /* A place in the work's memory, which is a stack. */
 typedef struct FcMark
 {
-	FcBlock *block;
+	FcSlab *slab;
 	char *next;
 	char *end;
 } FcMark;
@@ -56,16 +59,16 @@ typedef struct FcWork
 	FcTuning tuning;
 	FcCounters counters;
 	FcMark top;
-	FcBlock *spare_blocks;
+	FcSlab *spare_slabs;
 	int64_t effort_until_check;
 } FcWork;
 
 /* The buffer, aligned for a double, is used before the allocator is. It may be NULL. */
 extern void fc_work_init(FcWork *work, FcHost host, FcTuning tuning, void *buffer, size_t bytes);
 
-extern void *fc_work_allocate_block(FcWork *work, size_t bytes);
+extern void *fc_work_allocate_slab(FcWork *work, size_t bytes);
 extern void *fc_work_grow(FcWork *work, const void *old, size_t used_bytes, size_t bytes);
-extern void fc_work_release_blocks(FcWork *work, const FcBlock *kept);
+extern void fc_work_release_slabs(FcWork *work, const FcSlab *kept);
 extern void fc_work_check_interrupts(FcWork *work);
 
 static inline void *
@@ -73,7 +76,7 @@ fc_work_allocate(FcWork *work, size_t bytes)
 {
 	bytes = (bytes + sizeof(double) - 1) & ~(sizeof(double) - 1);
 	if (FC_UNLIKELY(bytes >= (uintptr_t) work->top.end - (uintptr_t) work->top.next))
-		return fc_work_allocate_block(work, bytes);
+		return fc_work_allocate_slab(work, bytes);
 	work->top.next += bytes;
 	return work->top.next - bytes;
 }
@@ -116,8 +119,8 @@ fc_work_mark(const FcWork *work)
 static inline void
 fc_work_release(FcWork *work, FcMark mark)
 {
-	if (FC_UNLIKELY(work->top.block != mark.block))
-		fc_work_release_blocks(work, mark.block);
+	if (FC_UNLIKELY(work->top.slab != mark.slab))
+		fc_work_release_slabs(work, mark.slab);
 	work->top = mark;
 }
 
@@ -129,5 +132,22 @@ fc_work_spend(FcWork *work, int64_t effort)
 	if (FC_UNLIKELY(work->effort_until_check < 0))
 		fc_work_check_interrupts(work);
 }
+
+/* ---- Rounding ---- */
+
+/*
+ * The error bounds need rounding to nearest and gradual underflow. Any library in the process may
+ * have changed that: loading one that was linked with -ffast-math flushes tiny numbers to zero.
+ */
+
+typedef struct FcRounding
+{
+	bool replaced;
+	fenv_t before;
+} FcRounding;
+
+/* Sets the default mode. A longjmp past fc_rounding_end leaves that in force, which is harmless. */
+extern void fc_rounding_begin(FcRounding *rounding);
+extern void fc_rounding_end(const FcRounding *rounding);
 
 #endif

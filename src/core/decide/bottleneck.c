@@ -24,15 +24,15 @@ filled(FcWork *work, int32_t count, float value)
 }
 
 /*
- * The table that the kernel takes for a ring's edges, in order or backwards, repeated to the given
+ * The table that the kernel takes for a curve's edges, in order or backwards, repeated to the given
  * length. It is moved and scaled so that floats can hold it.
  */
 static const float *
-table_of_edges(FcWork *work, const FcRing *ring, bool backwards, size_t length,
+table_of_edges(FcWork *work, const FcCurve *curve, bool backwards, size_t length,
 			   const double *centre, double scale)
 {
-	size_t axes = (size_t) ring->dimensions;
-	int32_t edges = fc_ring_edge_count(ring);
+	size_t axes = (size_t) curve->dimensions;
+	int32_t edges = curve->edge_count;
 	float *table = FC_NEW(work, float, (2 * axes + 1) * length);
 
 	for (int32_t k = 0, done = 0; k < (int32_t) length;
@@ -43,7 +43,7 @@ table_of_edges(FcWork *work, const FcRing *ring, bool backwards, size_t length,
 
 		for (size_t axis = 0; axis < axes; axis++)
 		{
-			const double *ends = fc_ring_axis(ring, (int32_t) axis) + edge;
+			const double *ends = fc_curve_axis(curve, (int32_t) axis) + edge;
 			float back = (float) ((ends[0] - ends[1]) * scale);
 
 			table[axis * length + k] = (float) ((ends[1] - centre[axis]) * scale);
@@ -57,10 +57,10 @@ table_of_edges(FcWork *work, const FcRing *ring, bool backwards, size_t length,
 
 /* The columns that only fill the last vector hand on what enters them from the left, unchanged. */
 static FcWeights
-weigh(FcWork *work, const FcRing *a, const FcRing *b, const double *centre, double scale)
+weigh(FcWork *work, const FcCurve *a, const FcCurve *b, const double *centre, double scale)
 {
-	int32_t m = fc_ring_edge_count(a);
-	int32_t n = fc_ring_edge_count(b);
+	int32_t m = a->edge_count;
+	int32_t n = b->edge_count;
 	int32_t width = (m + FC_MOST_FLOATS - 1) / FC_MOST_FLOATS * FC_MOST_FLOATS;
 	FcWeights weights = {m, width, n, FC_NEW(work, float, width *n), FC_NEW(work, float, width *n)};
 
@@ -146,11 +146,11 @@ any_between(const float *weights, float low, float high)
 
 /* Lowers least to the exact weight of a side, if that is less. */
 static void
-consider_side(FcWork *work, const FcRing *edges, int32_t edge, const FcRing *vertices,
+consider_side(FcWork *work, const FcCurve *edges, int32_t edge, const FcCurve *vertices,
 			  int32_t vertex, double *least)
 {
-	FcEdge segment = fc_ring_edge(edges, edge);
-	FcVertex point = fc_ring_vertex(vertices, vertex);
+	FcEdge segment = fc_curve_edge(edges, edge);
+	FcVertex point = fc_curve_vertex(vertices, vertex);
 	double estimate = sqrt(fc_estimate_squared_edge_distance(segment, point, edges->dimensions));
 
 	if (*least == 0 || estimate > *least + 2 * fc_estimate_error(edges, vertices))
@@ -164,7 +164,7 @@ consider_side(FcWork *work, const FcRing *edges, int32_t edge, const FcRing *ver
  * Lowers least to the exact weight of the lightest side whose float weight is between two bounds.
  */
 static double
-lightest_between(FcWork *work, const FcWeights *weights, const FcRing *a, const FcRing *b,
+lightest_between(FcWork *work, const FcWeights *weights, const FcCurve *a, const FcCurve *b,
 				 float low, float high, double least)
 {
 	for (int32_t first = 0; first < weights->rows * weights->width; first += FC_MOST_FLOATS)
@@ -188,9 +188,9 @@ lightest_between(FcWork *work, const FcWeights *weights, const FcRing *a, const 
 	return least;
 }
 
-/* Writes the centre of the box round both rings, and returns a little more than its diagonal. */
+/* Writes the centre of the box round both curves, and returns a little more than its diagonal. */
 static double
-measure_box(const FcRing *a, const FcRing *b, double *centre)
+measure_box(const FcCurve *a, const FcCurve *b, double *centre)
 {
 	double span = fc_extents_span(a, b) + 0x1p-1000;
 	double squared = 0x1p-20;
@@ -212,7 +212,7 @@ measure_box(const FcRing *a, const FcRing *b, double *centre)
  * may be off by the spacing of the doubles there, which at worst doubles the first of those.
  */
 FcBottleneck
-fc_bottleneck_find(FcWork *work, const FcRing *a, const FcRing *b)
+fc_bottleneck_find(FcWork *work, const FcCurve *a, const FcCurve *b)
 {
 	FcMark mark = fc_work_mark(work);
 	double centre[FC_MAX_DIMENSIONS] = {0};

@@ -1,5 +1,5 @@
 /*
- * A lower bound that is nearly always the distance of two small rings, for less than one pass
+ * A lower bound that is nearly always the distance of two small curves, for less than one pass
  * costs.
  *
  * Give each side of the diagram a weight: the eps at which it opens. Of all closed monotone paths
@@ -9,9 +9,9 @@
 #ifndef FC_DECIDE_BOTTLENECK_H
 #define FC_DECIDE_BOTTLENECK_H
 
-#include "core/base/ring.h"
+#include "core/base/curve.h"
 
-/* It takes time and memory for every cell, so it is only for rings of up to so many vertices. */
+/* It takes time and memory for every cell, so it is only for curves of up to so many vertices. */
 #define FC_BOTTLENECK_VERTICES 512
 
 typedef struct FcBottleneck
@@ -20,6 +20,6 @@ typedef struct FcBottleneck
 	double guess; /* the same, or another very near it that is likelier to be the distance */
 } FcBottleneck;
 
-extern FcBottleneck fc_bottleneck_find(FcWork *work, const FcRing *a, const FcRing *b);
+extern FcBottleneck fc_bottleneck_find(FcWork *work, const FcCurve *a, const FcCurve *b);
 
 #endif

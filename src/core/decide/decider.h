@@ -1,9 +1,9 @@
 /*
- * Whether two rings are within eps. The shortcuts come first: a vertex that is too far from the
- * other ring proves a "no", and a greedy walk that closes proves a "yes". The passes decide the
+ * Whether two curves are within eps. The shortcuts come first: a vertex that is too far from the
+ * other curve proves a "no", and a greedy walk that closes proves a "yes". The passes decide the
  * rest.
  *
- * The search for the distance asks about the same rings many times, so a decider keeps what each
+ * The search for the distance asks about the same curves many times, so a decider keeps what each
  * decision has learnt. None of that changes an answer.
  */
 #ifndef FC_DECIDE_DECIDER_H
@@ -12,7 +12,7 @@
 #include "core/decide/greedy.h"
 #include "core/passes/obstacles.h"
 
-/* The directions in which ring b may be walked. */
+/* The directions in which curve b may be walked. */
 typedef enum FcWays
 {
 	FC_FORWARDS,
@@ -31,29 +31,28 @@ typedef enum FcVerdict
 typedef struct FcDecider
 {
 	FcWork *work;
-	FcGreedyStart rings; /* both rings, and where walks start */
+	FcGreedyStart curves; /* both curves, and where walks start */
 	bool any_direction;
-	bool reversed;          /* the likelier direction of ring b; after a "yes", one that holds */
-	int32_t longest_detour; /* in vertices of ring a */
+	bool reversed;          /* the likelier direction of curve b; after a "yes", one that holds */
+	int32_t longest_detour; /* in vertices of curve a */
 	FcCorner blocked;       /* where the last walk or pass was blocked */
 	FcObstacle longest; /* the longest leash measured, from a vertex to the edge nearest to it */
 	double too_far_for; /* the largest eps that a leash has been shown to exceed, or -1 */
-	FcGreedyWalk stuck; /* the walk of the last "no": a start for any larger eps */
 	int32_t *trails;    /* room for a walk's trail in each direction */
-	FcRing reversed_b;  /* made when a sweep first needs it */
+	FcCurve reversed_b; /* made when a sweep first needs it */
 } FcDecider;
 
 /* All of one decision, for rings or for open lines. */
-extern bool fc_rings_within(FcWork *work, const FcRing *a, const FcRing *b, bool any_direction,
-							double eps);
+extern bool fc_curves_within(FcWork *work, const FcCurve *a, const FcCurve *b, bool any_direction,
+							 double eps);
 
 /*
- * The decider keeps memory until the caller releases it. The ring with fewer vertices becomes
- * its ring a. Open lines take only FC_FORWARDS or FC_BACKWARDS, and an eps that their ends are
+ * The decider keeps memory until the caller releases it. The curve with fewer vertices becomes
+ * its curve a. Open lines take only FC_FORWARDS or FC_BACKWARDS, and an eps that their ends are
  * within.
  */
-extern void fc_decider_init(FcDecider *decider, FcWork *work, const FcRing *first,
-							const FcRing *second, FcWays ways);
+extern void fc_decider_init(FcDecider *decider, FcWork *work, const FcCurve *first,
+							const FcCurve *second, FcWays ways);
 
 /* Decides by the shortcuts alone. */
 extern FcVerdict fc_decide_by_shortcuts(FcDecider *decider, double eps);
@@ -67,16 +66,17 @@ extern FcVerdict fc_decide_by_walks(FcDecider *decider, double eps, FcGreedyWalk
 /* Decides by the passes alone. Obstacles, unless NULL, are told where paths were blocked. */
 extern bool fc_decide_by_passes(FcDecider *decider, double eps, FcObstacles *obstacles);
 
-/* Measures the leash from a vertex of either ring, and keeps it if it is the longest. */
-extern void fc_decider_measure(FcDecider *decider, const FcRing *ring, int32_t vertex);
+/* Measures the leash from a vertex of either curve, and keeps it if it is the longest. */
+extern void fc_decider_measure(FcDecider *decider, const FcCurve *curve, int32_t vertex);
 
 /* Says where the next passes are likely to be blocked. */
 extern void fc_decider_expect(FcDecider *decider, const FcObstacle *obstacle);
 
 /*
- * Ring b in one direction, and the diagram that it gives the rows of. Both may take memory to keep.
+ * Curve b in one direction, and the diagram that it gives the rows of. Both may take memory to
+ * keep.
  */
-extern const FcRing *fc_decider_rows(FcDecider *decider, bool reversed);
+extern const FcCurve *fc_decider_rows(FcDecider *decider, bool reversed);
 extern FcFreeSpace fc_decider_space(FcDecider *decider, double eps, bool reversed);
 
 #endif

@@ -1,13 +1,13 @@
 /*
- * Finds the distance of two rings by deciding a few well-chosen values of eps.
+ * Finds the distance of two curves by deciding a few well-chosen values of eps.
  *
  * The distance is a critical value: that of a vertex to an edge, or of two vertices to the point of
  * an edge that is equally far from both. The search guesses which, rounds it up exactly, and lets
  * the exact decision say. It ends when it has a "yes" and a "no" one double apart, so a bad guess
  * costs time and nothing else. A greedy walk gives the first upper bound. Then the guesses are:
  *
- *   1. the longest leash from a vertex to the other ring, which is the distance of similar rings;
- *   2. for rings of up to some hundred vertices, the bottleneck;
+ *   1. the longest leash from a vertex to the other curve, which is the distance of similar curves;
+ *   2. for curves of up to some hundred vertices, the bottleneck;
  *   3. plain halving, until the bracket is about as narrow as an edge is long;
  *   4. a sample of what blocks the passes at its lower end, searched by halves.
  *
@@ -16,28 +16,201 @@
  */
 #include "core/decide/distance.h"
 
+#include <math.h>
+
 #include "core/decide/bottleneck.h"
-#include "core/decide/bracket.h"
-#include "core/decide/ends.h"
-#include "core/decide/hausdorff.h"
+#include "core/decide/decider.h"
+#include "core/decide/leash.h"
 #include "core/exact/exact.h"
 #include "core/kernel/estimate.h"
+
+/* ---- The bracket ---- */
+
+/*
+ * The doubles that may still be the distance of two curves, and the probes that narrow them. A
+ * probe is one decision: a "yes" lowers the upper end, and a "no" raises the lower one.
+ *
+ * Two things spare most of the passes. From the first "yes" on, only its direction is probed, and
+ * the other gets its turn at the end. And once a walk has closed, a "no" is presumed wherever the
+ * walks fail. The passes must then confirm the last such "no", or else it is taken back.
+ */
+
+typedef struct Bracket
+{
+	FcDecider decider;
+	double proven; /* the distance is one of the doubles from proven to most, */
+	double least;  /* and presumably not below this one */
+	double most;
+	bool reversed;           /* a direction that holds at most */
+	double proven_other_way; /* proven, for the direction that waits for its turn */
+	bool presumes;           /* that the answer is "no" wherever the walks fail */
+	bool walks_miss;         /* they have failed where it may be "yes": never presume again */
+} Bracket;
+
+/* Doubles that are not negative are ordered as their bits are. */
+static uint64_t
+rank(double value)
+{
+	uint64_t bits;
+
+	memcpy(&bits, &value, sizeof(bits));
+	return bits;
+}
+
+static double
+with_rank(uint64_t bits)
+{
+	double value;
+
+	memcpy(&value, &bits, sizeof(value));
+	return value;
+}
+
+/* How many doubles lie between least and most. */
+static uint64_t
+bracket_width(const Bracket *bracket)
+{
+	return bracket->least < bracket->most ? rank(bracket->most) - rank(bracket->least) : 0;
+}
+
+static void
+keep_to_one_direction(Bracket *bracket)
+{
+	if (bracket->decider.any_direction)
+		bracket->proven_other_way = bracket->proven;
+	bracket->decider.any_direction = false;
+}
+
+static void
+note_yes(Bracket *bracket, double eps)
+{
+	bracket->most = eps;
+	bracket->reversed = bracket->decider.reversed;
+	keep_to_one_direction(bracket);
+}
+
+static void
+stop_presuming(Bracket *bracket)
+{
+	bracket->presumes = false;
+	bracket->least = bracket->proven;
+}
+
+/*
+ * The probe for an eps that the shortcuts have left open. After a "yes", detours only waste time.
+ */
+static bool
+probe_by_passes(Bracket *bracket, double eps, FcObstacles *obstacles)
+{
+	if (!fc_decide_by_passes(&bracket->decider, eps, obstacles))
+	{
+		bracket->proven = bracket->least = with_rank(rank(eps) + 1);
+		return false;
+	}
+	note_yes(bracket, eps);
+	stop_presuming(bracket);
+	bracket->walks_miss = true;
+	bracket->decider.longest_detour = 0;
+	return true;
+}
+
+/* Narrows the bracket by deciding one eps, unless the answer is known. Returns the answer. */
+static bool
+bracket_probe(Bracket *bracket, double eps)
+{
+	if (eps < bracket->least || eps >= bracket->most)
+		return eps >= bracket->most;
+
+	FcVerdict verdict = fc_decide_by_shortcuts(&bracket->decider, eps);
+
+	if (verdict == FC_UNDECIDED && !bracket->presumes)
+		return probe_by_passes(bracket, eps, NULL);
+	if (verdict == FC_YES)
+	{
+		note_yes(bracket, eps);
+		bracket->presumes |= !bracket->walks_miss;
+		return true;
+	}
+	bracket->least = with_rank(rank(eps) + 1);
+	if (verdict == FC_NO)
+		bracket->proven = bracket->least;
+	return false;
+}
+
+/* Probes the double below the upper end, which closes the bracket if that is the distance. */
+static void
+bracket_probe_below_most(Bracket *bracket)
+{
+	/* A second "yes" means near ties, which lie within the rounding of the coordinates. */
+	if (bracket->least < bracket->most &&
+		bracket_probe(bracket, with_rank(rank(bracket->most) - 1)))
+		bracket_probe(bracket, bracket->most - bracket->decider.curves.error / 4);
+}
+
+/* Probes the middle one of the doubles in the bracket, or twice its lower end if that is less. */
+static void
+bracket_bisect(Bracket *bracket)
+{
+	double middle = with_rank(rank(bracket->least) + bracket_width(bracket) / 2);
+
+	if (bracket->least > bracket->decider.curves.error)
+		middle = FC_MIN(middle, 2 * bracket->least);
+	bracket_probe(bracket, middle);
+}
+
+/*
+ * Runs the passes just below the lower end, which is above 0, and returns whether they confirm the
+ * "no" there. Obstacles, unless NULL, are told where paths were blocked.
+ */
+static bool
+bracket_confirm(Bracket *bracket, FcObstacles *obstacles)
+{
+	return !probe_by_passes(bracket, with_rank(rank(bracket->least) - 1), obstacles);
+}
+
+/* Takes a certain lower bound for each direction, and keeps to the direction with the lower. */
+static void
+bracket_raise(Bracket *bracket, double forwards, double backwards)
+{
+	FcDecider *decider = &bracket->decider;
+
+	if (decider->any_direction)
+	{
+		decider->reversed = backwards == forwards ? bracket->reversed : backwards < forwards;
+		keep_to_one_direction(bracket);
+		bracket->proven_other_way = fmax(bracket->proven, fmax(forwards, backwards));
+	}
+	bracket->proven = fmax(bracket->proven, decider->reversed ? backwards : forwards);
+	bracket->walks_miss = true;
+	stop_presuming(bracket);
+}
+
+/* Opens the bracket again for the direction that has waited. */
+static void
+bracket_turn(Bracket *bracket)
+{
+	bracket->decider.reversed = !bracket->decider.reversed;
+	bracket->proven = bracket->proven_other_way;
+	stop_presuming(bracket);
+}
+
+/* ---- The search ---- */
 
 /* The factors by which halving may go above the lower end: at first, and at most. */
 #define FIRST_GROWTH 1.0625
 #define LARGEST_GROWTH 2
 
 /* Up to so many vertices, the bottleneck costs less than a pass. */
-#define SMALL_RING 128
+#define SMALL_CURVE 128
 
-/* For small rings, a detour over more vertices than this costs more than the bottleneck. */
+/* For small curves, a detour over more vertices than this costs more than the bottleneck. */
 #define LONGEST_SMALL_DETOUR 16
 
 #define EDGES_MEASURED 8
 
 typedef struct Search
 {
-	FcBracket bracket;
+	Bracket bracket;
 	double doubt;       /* how far an estimate may be from the critical value that it stands for */
 	double usual_edge;  /* about the length of an edge; 0 until it is needed */
 	double leash_tried; /* the square of the last leash that was a guess */
@@ -45,19 +218,19 @@ typedef struct Search
 } Search;
 
 static bool
-is_unsettled(const FcBracket *bracket)
+is_unsettled(const Bracket *bracket)
 {
 	return bracket->proven < bracket->most;
 }
 
 /* Probes a guess, and after a "yes" the double below it. Returns the first answer. */
 static bool
-try_guess(FcBracket *bracket, double guess)
+try_guess(Bracket *bracket, double guess)
 {
-	bool within = fc_bracket_probe(bracket, guess);
+	bool within = bracket_probe(bracket, guess);
 
 	if (within && guess == bracket->most)
-		fc_bracket_probe_below_most(bracket);
+		bracket_probe_below_most(bracket);
 	return within;
 }
 
@@ -65,18 +238,18 @@ try_guess(FcBracket *bracket, double guess)
 static void
 bound_by_greedy_walks(Search *search)
 {
-	FcBracket *bracket = &search->bracket;
+	Bracket *bracket = &search->bracket;
 	FcDecider *decider = &bracket->decider;
-	const FcGreedyStart *rings = &decider->rings;
+	const FcGreedyStart *curves = &decider->curves;
 	double least = bracket->least * (1 - 0x1p-20);
-	double widest = fc_greedy_measure(decider->work, rings, decider->reversed, least, INFINITY,
+	double widest = fc_greedy_measure(decider->work, curves, decider->reversed, least, INFINITY,
 									  &decider->blocked);
 	FcCorner place;
 
 	if (decider->any_direction)
 	{
 		double other =
-			fc_greedy_measure(decider->work, rings, !decider->reversed, least, widest, &place);
+			fc_greedy_measure(decider->work, curves, !decider->reversed, least, widest, &place);
 
 		if (other < widest)
 		{
@@ -90,15 +263,15 @@ bound_by_greedy_walks(Search *search)
 		bracket->most = FC_MAX(widest + search->doubt, bracket->least);
 		bracket->reversed = decider->reversed;
 	}
-	fc_decider_measure(decider, rings->a, decider->blocked.a);
-	fc_decider_measure(decider, rings->b, decider->blocked.b);
+	fc_decider_measure(decider, curves->a, decider->blocked.a);
+	fc_decider_measure(decider, curves->b, decider->blocked.b);
 }
 
 /* Tries the longest leash known, if it is new and could be the distance. */
 static bool
 try_longest_leash(Search *search)
 {
-	FcBracket *bracket = &search->bracket;
+	Bracket *bracket = &search->bracket;
 	const FcObstacle *leash = &bracket->decider.longest;
 
 	if (leash->squared_value <= search->leash_tried ||
@@ -116,26 +289,27 @@ try_longest_leash(Search *search)
 
 /* The root mean square of the lengths of a few edges. */
 static double
-measure_edges(const FcRing *ring)
+measure_edges(const FcCurve *curve)
 {
-	int32_t stride = ring->count / EDGES_MEASURED + 1;
+	int32_t stride = curve->count / EDGES_MEASURED + 1;
 	int32_t measured = 0;
 	double sum = 0;
 
-	for (int32_t i = 0; i < fc_ring_edge_count(ring); i += stride, measured++)
-		sum += fc_estimate_product(fc_ring_edge(ring, i), fc_ring_edge(ring, i), ring->dimensions);
+	for (int32_t i = 0; i < curve->edge_count; i += stride, measured++)
+		sum += fc_estimate_product(fc_curve_edge(curve, i), fc_curve_edge(curve, i),
+								   curve->dimensions);
 	return sqrt(sum / measured);
 }
 
-/* It is at least a millionth of the rings' size, so that halving down to it is soon done. */
+/* It is at least a millionth of the curves' size, so that halving down to it is soon done. */
 static double
 usual_edge(Search *search)
 {
-	const FcGreedyStart *rings = &search->bracket.decider.rings;
+	const FcGreedyStart *curves = &search->bracket.decider.curves;
 
 	if (search->usual_edge == 0)
 		search->usual_edge =
-			fmax(fmin(measure_edges(rings->a), measure_edges(rings->b)), 0x1p28 * search->doubt);
+			fmax(fmin(measure_edges(curves->a), measure_edges(curves->b)), 0x1p28 * search->doubt);
 	return search->usual_edge;
 }
 
@@ -143,14 +317,14 @@ usual_edge(Search *search)
 static void
 try_obstacles(Search *search)
 {
-	FcBracket *bracket = &search->bracket;
+	Bracket *bracket = &search->bracket;
 	FcObstacles obstacles;
 
-	if (bracket->least == 0 && fc_bracket_probe(bracket, 0))
+	if (bracket->least == 0 && bracket_probe(bracket, 0))
 		return;
 	fc_obstacles_begin(&obstacles, fmax(bracket->least - search->doubt, 0),
 					   fmin(bracket->most, bracket->least + usual_edge(search)) + search->doubt);
-	if (!fc_bracket_confirm(bracket, &obstacles))
+	if (!bracket_confirm(bracket, &obstacles))
 		return;
 
 	int count = fc_obstacles_sort(&obstacles);
@@ -162,7 +336,7 @@ try_obstacles(Search *search)
 		double value = fc_obstacle_critical_value(bracket->decider.work, &obstacles.sample[middle]);
 
 		fc_decider_expect(&bracket->decider, &obstacles.sample[middle]);
-		if (fc_bracket_probe(bracket, value))
+		if (bracket_probe(bracket, value))
 			end = middle;
 		else
 			first = middle + 1;
@@ -170,30 +344,30 @@ try_obstacles(Search *search)
 
 	/*
 	 * The first obstacle that lets a path through may be the last to block it. That is likely if
-	 * the sample was all that there is, or if it ties with the next, as those of symmetric rings
+	 * the sample was all that there is, or if it ties with the next, as those of symmetric curves
 	 * do.
 	 */
 	if (end < count && obstacles.seen <= FC_OBSTACLE_SAMPLE)
-		fc_bracket_probe(bracket, nextafter(bracket->most, 0));
+		bracket_probe(bracket, nextafter(bracket->most, 0));
 	else if (end + 1 < count &&
 			 sqrt(obstacles.sample[end + 1].squared_value) <= bracket->most + search->doubt)
-		fc_bracket_probe_below_most(bracket);
+		bracket_probe_below_most(bracket);
 }
 
 /* Takes the direction whose bottleneck is lighter, and tries that as the distance. */
 static void
 try_bottleneck(Search *search)
 {
-	FcBracket *bracket = &search->bracket;
+	Bracket *bracket = &search->bracket;
 	FcDecider *decider = &bracket->decider;
 	FcBottleneck found[2] = {{0, 0}, {0, 0}};
 
 	for (int reversed = 0; reversed < 2; reversed++)
 		if (decider->any_direction || reversed == decider->reversed)
-			found[reversed] = fc_bottleneck_find(decider->work, decider->rings.a,
+			found[reversed] = fc_bottleneck_find(decider->work, decider->curves.a,
 												 fc_decider_rows(decider, reversed));
 	search->may_try_bottleneck = false;
-	fc_bracket_raise(bracket, found[false].bound, found[true].bound);
+	bracket_raise(bracket, found[false].bound, found[true].bound);
 
 	/* Where it is not the distance, that is within about an edge of it. */
 	if (!try_guess(bracket, found[decider->reversed].guess) && is_unsettled(bracket))
@@ -201,7 +375,7 @@ try_bottleneck(Search *search)
 }
 
 /*
- * For larger rings it pays once the leashes have failed, if the band is wide and so the passes
+ * For larger curves it pays once the leashes have failed, if the band is wide and so the passes
  * slow.
  */
 static bool
@@ -212,9 +386,9 @@ bottleneck_pays(Search *search)
 
 /* A leash that needs the passes is seldom the distance, so the bottleneck comes before any pass. */
 static void
-guess_for_small_rings(Search *search)
+guess_for_small_curves(Search *search)
 {
-	FcBracket *bracket = &search->bracket;
+	Bracket *bracket = &search->bracket;
 
 	bracket->decider.longest_detour = FC_MIN(bracket->decider.longest_detour, LONGEST_SMALL_DETOUR);
 	bracket->presumes = true;
@@ -233,7 +407,8 @@ find_longest_leash(Search *search)
 
 	if (sqrt(decider->longest.squared_value) + 2 * search->doubt < most &&
 		most > 4 * usual_edge(search))
-		fc_hausdorff_lengthen(decider->work, decider->rings.a, decider->rings.b, &decider->longest);
+		fc_hausdorff_lengthen(decider->work, decider->curves.a, decider->curves.b,
+							  &decider->longest);
 }
 
 /*
@@ -243,44 +418,44 @@ find_longest_leash(Search *search)
 static void
 halve(Search *search, double *growth)
 {
-	FcBracket *bracket = &search->bracket;
+	Bracket *bracket = &search->bracket;
 	double ahead = fmax(bracket->least * *growth, bracket->least + usual_edge(search));
 
 	*growth = fmin(*growth * *growth, LARGEST_GROWTH);
-	fc_bracket_probe(bracket, fmin(bracket->least + (bracket->most - bracket->least) / 2, ahead));
+	bracket_probe(bracket, fmin(bracket->least + (bracket->most - bracket->least) / 2, ahead));
 }
 
 /* Follows a guess that has not halved the bracket's width, or an early one that has not cut it. */
 static void
-bisect_if_slow(FcBracket *bracket, int guesses, uint64_t width)
+bisect_if_slow(Bracket *bracket, int guesses, uint64_t width)
 {
-	if (fc_bracket_width(bracket) >= (guesses > 2 ? width / 2 + 1 : width))
-		fc_bracket_bisect(bracket);
+	if (bracket_width(bracket) >= (guesses > 2 ? width / 2 + 1 : width))
+		bracket_bisect(bracket);
 }
 
 /* Guesses until the two ends meet. */
 static void
 close_bracket(Search *search)
 {
-	FcBracket *bracket = &search->bracket;
+	Bracket *bracket = &search->bracket;
 	const FcDecider *decider = &bracket->decider;
 	double growth = FIRST_GROWTH;
 
 	search->may_try_bottleneck =
-		!decider->work->tuning.no_shortcuts && decider->rings.b->count <= FC_BOTTLENECK_VERTICES;
+		!decider->work->tuning.no_shortcuts && decider->curves.b->count <= FC_BOTTLENECK_VERTICES;
 	if (is_unsettled(bracket) && !decider->work->tuning.no_shortcuts)
 	{
-		if (decider->rings.b->count <= SMALL_RING)
-			guess_for_small_rings(search);
+		if (decider->curves.b->count <= SMALL_CURVE)
+			guess_for_small_curves(search);
 		else
 			find_longest_leash(search);
 	}
 	for (int guesses = 0; is_unsettled(bracket);)
 	{
-		uint64_t width = fc_bracket_width(bracket);
+		uint64_t width = bracket_width(bracket);
 
 		if (width == 0)
-			fc_bracket_confirm(bracket, NULL);
+			bracket_confirm(bracket, NULL);
 		else if (try_longest_leash(search))
 			bisect_if_slow(bracket, ++guesses, width);
 		else if (bottleneck_pays(search))
@@ -295,9 +470,9 @@ close_bracket(Search *search)
 	}
 }
 
-/* The first double from least to most at which the rings are within it, or Infinity. */
-static FcRingDistance
-search_between(FcWork *work, const FcRing *a, const FcRing *b, FcWays ways, double least,
+/* The first double from least to most at which the curves are within it, or Infinity. */
+static FcCurveDistance
+search_between(FcWork *work, const FcCurve *a, const FcCurve *b, FcWays ways, double least,
 			   double most)
 {
 	double bound = fmax(least, work->tuning.no_shortcuts ? 0 : fc_extents_bound(a, b));
@@ -305,7 +480,7 @@ search_between(FcWork *work, const FcRing *a, const FcRing *b, FcWays ways, doub
 		most < FC_BEYOND_ANY_DISTANCE ? nextafter(most, INFINITY) : FC_BEYOND_ANY_DISTANCE;
 
 	if (bound > most)
-		return (FcRingDistance){INFINITY, false};
+		return (FcCurveDistance){INFINITY, false};
 
 	FcMark mark = fc_work_mark(work);
 	Search search = {.bracket = {.proven = bound,
@@ -313,36 +488,36 @@ search_between(FcWork *work, const FcRing *a, const FcRing *b, FcWays ways, doub
 								 .most = beyond,
 								 .reversed = ways == FC_BACKWARDS},
 					 .leash_tried = -1};
-	FcBracket *bracket = &search.bracket;
+	Bracket *bracket = &search.bracket;
 
 	fc_decider_init(&bracket->decider, work, a, b, ways);
-	search.doubt = 2 * bracket->decider.rings.error;
+	search.doubt = 2 * bracket->decider.curves.error;
 
 	/* The caller's bounds are probed, so that from here on both ends are answers. */
 	if (least > 0)
-		fc_bracket_probe(bracket, least);
+		bracket_probe(bracket, least);
 	if (is_unsettled(bracket) && !work->tuning.no_shortcuts)
 		bound_by_greedy_walks(&search);
-	fc_bracket_probe(bracket, most);
+	bracket_probe(bracket, most);
 	close_bracket(&search);
 	if (ways == FC_EITHER_WAY && !bracket->decider.any_direction)
 	{
 		/* Most often one probe shows that the other direction does no better. */
-		fc_bracket_turn(bracket);
-		fc_bracket_probe_below_most(bracket);
+		bracket_turn(bracket);
+		bracket_probe_below_most(bracket);
 		close_bracket(&search);
 	}
 	fc_work_release(work, mark);
-	return (FcRingDistance){bracket->most <= most ? bracket->most : INFINITY, bracket->reversed};
+	return (FcCurveDistance){bracket->most <= most ? bracket->most : INFINITY, bracket->reversed};
 }
 
 /* Lines have other ends in each direction, so each has a search of its own, the likelier first. */
-static FcRingDistance
-search_lines(FcWork *work, const FcRing *a, const FcRing *b, bool any_direction, double least,
+static FcCurveDistance
+search_lines(FcWork *work, const FcCurve *a, const FcCurve *b, bool any_direction, double least,
 			 double most)
 {
 	bool reversed = any_direction && fc_ends_estimate(a, b, true) < fc_ends_estimate(a, b, false);
-	FcRingDistance best = {INFINITY, false};
+	FcCurveDistance best = {INFINITY, false};
 
 	for (int turn = 0; turn <= any_direction && best.value > least; turn++, reversed = !reversed)
 	{
@@ -352,8 +527,8 @@ search_lines(FcWork *work, const FcRing *a, const FcRing *b, bool any_direction,
 			continue;
 
 		double ends = fc_ends_distance(work, a, b, reversed);
-		FcRingDistance found = search_between(work, a, b, reversed ? FC_BACKWARDS : FC_FORWARDS,
-											  FC_MAX(least, ends), limit);
+		FcCurveDistance found = search_between(work, a, b, reversed ? FC_BACKWARDS : FC_FORWARDS,
+											   FC_MAX(least, ends), limit);
 
 		if (found.value < best.value)
 			best = found;
@@ -361,8 +536,8 @@ search_lines(FcWork *work, const FcRing *a, const FcRing *b, bool any_direction,
 	return best;
 }
 
-static FcRingDistance
-search_rings_or_lines(FcWork *work, const FcRing *a, const FcRing *b, bool any_direction,
+static FcCurveDistance
+search_rings_or_lines(FcWork *work, const FcCurve *a, const FcCurve *b, bool any_direction,
 					  double least, double most)
 {
 	if (a->is_open)
@@ -370,15 +545,15 @@ search_rings_or_lines(FcWork *work, const FcRing *a, const FcRing *b, bool any_d
 	return search_between(work, a, b, any_direction ? FC_EITHER_WAY : FC_FORWARDS, least, most);
 }
 
-FcRingDistance
-fc_rings_distance(FcWork *work, const FcRing *a, const FcRing *b, bool any_direction)
+FcCurveDistance
+fc_curves_distance(FcWork *work, const FcCurve *a, const FcCurve *b, bool any_direction)
 {
 	return search_rings_or_lines(work, a, b, any_direction, 0, INFINITY);
 }
 
 double
-fc_rings_distance_between(FcWork *work, const FcRing *a, const FcRing *b, bool any_direction,
-						  double least, double most)
+fc_curves_distance_between(FcWork *work, const FcCurve *a, const FcCurve *b, bool any_direction,
+						   double least, double most)
 {
 	if (least >= FC_BEYOND_ANY_DISTANCE)
 		return least;

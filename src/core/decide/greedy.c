@@ -1,7 +1,7 @@
 /*
  * Takes the steps of the greedy walk.
  *
- * Each step pairs a vertex with a point on the other ring's edge, at a fraction that is a double
+ * Each step pairs a vertex with a point on the other curve's edge, at a fraction that is a double
  * and never falls. Between steps both walkers move straight, so no gap exceeds those at the steps.
  */
 #include "core/decide/greedy.h"
@@ -10,6 +10,9 @@
 
 #include "core/exact/exact.h"
 #include "core/kernel/estimate.h"
+#include "core/passes/sweep.h"
+
+/* ---- The walk ---- */
 
 /* Above the error of an exact interval's ends, with the rounding of a sum. */
 #define ROOT_MARGIN 0x1p-47
@@ -36,7 +39,7 @@ typedef struct Tolerance
 	double refused;  /* and those above this end the walk */
 } Tolerance;
 
-/* A walker's move to face a vertex of the other ring. */
+/* A walker's move to face a vertex of the other curve. */
 typedef struct Move
 {
 	double fraction;
@@ -60,13 +63,13 @@ move_to_face(const Walker *walker, FcVertex vertex, int32_t dimensions)
 }
 
 FC_INLINE void
-pass_vertex(Walker *walker, const FcRing *ring, int32_t step)
+pass_vertex(Walker *walker, const FcCurve *curve, int32_t step)
 {
 	walker->next += step;
-	if (FC_UNLIKELY((uint32_t) walker->next >= (uint32_t) ring->count))
-		walker->next -= step * ring->count;
+	if (FC_UNLIKELY((uint32_t) walker->next >= (uint32_t) curve->count))
+		walker->next -= step * curve->count;
 	walker->edge.from.first = walker->edge.to.first;
-	walker->edge.to.first = ring->coordinates + walker->next;
+	walker->edge.to.first = curve->coordinates + walker->next;
 	walker->remaining--;
 	walker->fraction = 0;
 }
@@ -121,58 +124,59 @@ meet_at_corner(const Tolerance *tolerance, const Walker *a, const Walker *b, int
 
 /* A walker that has passed so many of its vertices since it began on that edge. */
 FC_INLINE Walker
-place_walker(const FcRing *ring, int32_t first_edge, bool reversed, int32_t passed, int32_t all)
+place_walker(const FcCurve *curve, int32_t first_edge, bool reversed, int32_t passed, int32_t all)
 {
-	int32_t edge = fc_ring_wrap(ring, first_edge + (reversed ? ring->count - passed : passed));
-	int32_t ends[2] = {edge, fc_ring_wrap(ring, edge + 1)};
+	int32_t edge = fc_curve_wrap(curve, first_edge + (reversed ? curve->count - passed : passed));
+	int32_t ends[2] = {edge, fc_curve_wrap(curve, edge + 1)};
 
-	return (Walker){{fc_ring_vertex(ring, ends[reversed]), fc_ring_vertex(ring, ends[!reversed])},
-					ends[!reversed],
-					all - passed,
-					0,
-					1};
+	return (Walker){
+		{fc_curve_vertex(curve, ends[reversed]), fc_curve_vertex(curve, ends[!reversed])},
+		ends[!reversed],
+		all - passed,
+		0,
+		1};
 }
 
 FC_INLINE Walker
 walker_a(const FcGreedyStart *start, int32_t passed)
 {
-	return place_walker(start->a, 0, false, passed, fc_ring_edge_count(start->a) - 1);
+	return place_walker(start->a, 0, false, passed, start->a->edge_count - 1);
 }
 
 FC_INLINE Walker
 walker_b(const FcGreedyStart *start, bool reversed, int32_t passed)
 {
-	const FcRing *b = start->b;
-	int32_t first_edge = !b->is_open ? start->edge_b : reversed ? fc_ring_edge_count(b) - 1 : 0;
+	const FcCurve *b = start->b;
+	int32_t first_edge = !b->is_open ? start->edge_b : reversed ? b->edge_count - 1 : 0;
 
 	return place_walker(b, first_edge, reversed, passed, fc_greedy_vertices_of_b(b));
 }
 
-/* Puts walker b opposite vertex 0 of ring a, and has it stop no further than that. */
+/* Puts walker b opposite vertex 0 of curve a, and has it stop no further than that. */
 FC_INLINE bool
-take_start(Tolerance *tolerance, const FcRing *a, Walker *b, bool measuring)
+take_start(Tolerance *tolerance, const FcCurve *a, Walker *b, bool measuring)
 {
 	if (a->is_open)
 		return true;
 
-	Move move = move_to_face(b, fc_ring_vertex(a, 0), tolerance->dimensions);
+	Move move = move_to_face(b, fc_curve_vertex(a, 0), tolerance->dimensions);
 	bool is_tie = !measuring && move.squared_gap > tolerance->accepted;
 
-	if (!make_move(tolerance, b, fc_ring_vertex(a, 0), move, measuring))
+	if (!make_move(tolerance, b, fc_curve_vertex(a, 0), move, measuring))
 		return false;
 	b->stop = is_tie ? FC_MAX(b->fraction - 2 * ROOT_MARGIN, 0) : b->fraction;
 	return true;
 }
 
-/* Passes the next vertex of one ring, or of both. False if the walk is stuck. */
+/* Passes the next vertex of one curve, or of both. False if the walk is stuck. */
 FC_INLINE bool
-take_step(Tolerance *tolerance, const FcRing *ring_a, const FcRing *ring_b, Walker *a, Walker *b,
-		  int32_t step_b, bool measuring, int32_t dimensions)
+take_step(Tolerance *tolerance, const FcCurve *curve_a, const FcCurve *curve_b, Walker *a,
+		  Walker *b, int32_t step_b, bool measuring, int32_t dimensions)
 {
 	if (a->remaining > 0 && b->remaining > 0 && meet_at_corner(tolerance, a, b, dimensions))
 	{
-		pass_vertex(a, ring_a, 1);
-		pass_vertex(b, ring_b, step_b);
+		pass_vertex(a, curve_a, 1);
+		pass_vertex(b, curve_b, step_b);
 		return true;
 	}
 
@@ -183,12 +187,12 @@ take_step(Tolerance *tolerance, const FcRing *ring_a, const FcRing *ring_b, Walk
 	{
 		if (!make_move(tolerance, b, a->edge.to, move_b, measuring))
 			return false;
-		pass_vertex(a, ring_a, 1);
+		pass_vertex(a, curve_a, 1);
 		return true;
 	}
 	if (!make_move(tolerance, a, b->edge.to, move_a, measuring))
 		return false;
-	pass_vertex(b, ring_b, step_b);
+	pass_vertex(b, curve_b, step_b);
 	return true;
 }
 
@@ -203,13 +207,13 @@ count_step(const Tolerance *tolerance, uint32_t steps)
 FC_INLINE void
 walk_on(Tolerance tolerance, FcGreedyWalk *walk, int32_t dimensions)
 {
-	FcRing ring_a = *walk->start->a;
-	FcRing ring_b = *walk->start->b;
+	FcCurve curve_a = *walk->start->a;
+	FcCurve curve_b = *walk->start->b;
 	Walker a = walker_a(walk->start, walk->passed_a);
 	Walker b = walker_b(walk->start, walk->reversed, walk->passed_b);
 	int32_t step_b = walk->reversed ? -1 : 1;
-	int32_t all_a = fc_ring_edge_count(&ring_a) - 1;
-	int32_t all_b = fc_greedy_vertices_of_b(&ring_b);
+	int32_t all_a = curve_a.edge_count - 1;
+	int32_t all_b = fc_greedy_vertices_of_b(&curve_b);
 	int32_t *trail_end = walk->trail + all_a;
 	bool moving = true;
 
@@ -220,7 +224,7 @@ walk_on(Tolerance tolerance, FcGreedyWalk *walk, int32_t dimensions)
 	{
 		int32_t remaining = a.remaining;
 
-		moving = take_step(&tolerance, &ring_a, &ring_b, &a, &b, step_b, false, dimensions);
+		moving = take_step(&tolerance, &curve_a, &curve_b, &a, &b, step_b, false, dimensions);
 		if (a.remaining != remaining)
 			trail_end[-a.remaining] = all_b - b.remaining;
 		count_step(&tolerance, steps);
@@ -261,9 +265,9 @@ measure(Tolerance tolerance, const FcGreedyStart *start, bool reversed, FcCorner
 bool
 fc_greedy_seems_reversed(const FcGreedyStart *start)
 {
-	FcEdge across = {fc_ring_vertex(start->a, start->a->count - 1), fc_ring_vertex(start->a, 1)};
+	FcEdge across = {fc_curve_vertex(start->a, start->a->count - 1), fc_curve_vertex(start->a, 1)};
 
-	return fc_estimate_product(across, fc_ring_edge(start->b, start->edge_b),
+	return fc_estimate_product(across, fc_curve_edge(start->b, start->edge_b),
 							   start->a->dimensions) < 0;
 }
 
@@ -317,4 +321,157 @@ fc_greedy_measure(FcWork *work, const FcGreedyStart *start, bool reversed, doubl
 	if (tolerance.dimensions == 2)
 		return measure(tolerance, start, reversed, widest, 2);
 	return measure(tolerance, start, reversed, widest, tolerance.dimensions);
+}
+
+/* ---- Detours ---- */
+
+/* How far back the first and the second try begin, both in vertices and in multiples of eps. */
+static const int32_t lengths[] = {2, 8};
+
+/* A vertex of curve a that the trail knows, far enough back to leave room for another way. */
+static int32_t
+vertex_to_go_back_to(const FcFreeSpace *space, const FcGreedyWalk *walk, int32_t length)
+{
+	const FcCurve *a = space->columns;
+	FcVertex stuck = fc_curve_vertex(a, walk->passed_a);
+	double radius = length * space->eps;
+	int32_t vertex = FC_MAX(walk->passed_a - length, 0);
+
+	while (vertex > 0 && (walk->trail[vertex] == FC_OFF_TRAIL ||
+						  fc_estimate_squared_distance(fc_curve_vertex(a, vertex), stuck,
+													   a->dimensions) < radius * radius))
+	{
+		vertex--;
+		fc_work_spend(space->work, a->dimensions);
+	}
+	return vertex;
+}
+
+/*
+ * Begins a sweep where the walk passed a vertex. The walk crossed that side at a point that is no
+ * position of the diagram. From there it can rise to the side's highest free point, which is one.
+ */
+static FcSweep
+begin_on_trail(const FcFreeSpace *space, const FcGreedyWalk *walk, int32_t vertex)
+{
+	int32_t row = fc_greedy_first_row(walk) + walk->trail[vertex];
+	FcSweep sweep = fc_sweep_begin(
+		*space, row, fc_greedy_first_row(walk) + fc_greedy_vertices_of_b(space->rows) + 1);
+	FcInterval free;
+
+	if (fc_space_interval(space, FC_VERTICAL, vertex, row, &free))
+		fc_sweep_enter(&sweep, (FcReach){.low = free.high, .row = row});
+	return sweep;
+}
+
+/* A fraction that is not below the position. */
+static double
+fraction_above(FcPosition position)
+{
+	double fraction = fc_position_fraction(position);
+
+	return fc_position_kind(position) == 0 ? fraction : FC_MIN(fraction + FC_FRACTION_ERROR, 1);
+}
+
+/* Whether a vertex of curve a is the end of an open line. */
+static bool
+is_end(const FcFreeSpace *space, int32_t vertex)
+{
+	return vertex == space->columns->edge_count;
+}
+
+/* Whether the walk could close from a reached side. Two lines end together only in the last row. */
+static bool
+can_close_from(const FcSweep *sweep, const FcGreedyWalk *walk, int32_t vertex, FcReach side)
+{
+	if (side.row + 1 < sweep->end_row)
+		return !is_end(&sweep->space, vertex);
+	return fraction_above(side.low) <= walk->stop;
+}
+
+/* Of the reached sides from which the walk could still close, the nearest. Its row may be -1. */
+static FcReach
+nearest_in_front(const FcSweep *sweep, const FcGreedyWalk *walk, int32_t vertex)
+{
+	const FcFreeSpace *space = &sweep->space;
+	FcReach nearest = {.row = -1};
+	double shortest = INFINITY;
+	FcReaches front = {0};
+
+	fc_sweep_list_front(sweep, &front);
+	for (int32_t i = 0; i < front.count; i++)
+	{
+		FcReach side = front.items[i];
+		double leash = fc_estimate_squared_edge_distance(
+			fc_curve_edge(space->rows, fc_curve_wrap(space->rows, side.row)),
+			fc_curve_vertex(space->columns, vertex), space->rows->dimensions);
+
+		if (leash < shortest && can_close_from(sweep, walk, vertex, side))
+		{
+			nearest = side;
+			shortest = leash;
+		}
+		fc_work_spend(space->work, space->rows->dimensions);
+	}
+	return nearest;
+}
+
+/* Sweeps between two vertices of curve a. If it dies, that is what now lies ahead of the walk. */
+static FcReach
+sweep_between(const FcFreeSpace *space, FcGreedyWalk *walk, int32_t from, int32_t to)
+{
+	FcMark mark = fc_work_mark(space->work);
+	FcSweep sweep = begin_on_trail(space, walk, from);
+
+	walk->ahead.a = fc_sweep_across(&sweep, from, to);
+
+	FcReach exit = nearest_in_front(&sweep, walk, to);
+
+	fc_work_release(space->work, mark);
+	return exit;
+}
+
+/* Resumes the walk from the side at which the detour comes out. At a line's end it has arrived. */
+static void
+rejoin(const FcFreeSpace *space, FcGreedyWalk *walk, int32_t from, int32_t to, FcReach exit)
+{
+	for (int32_t vertex = from + 1; vertex < to; vertex++)
+		walk->trail[vertex] = FC_OFF_TRAIL;
+	walk->closed = is_end(space, to);
+	if (walk->closed)
+		return;
+	walk->passed_a = to;
+	walk->passed_b = walk->trail[to] = exit.row - fc_greedy_first_row(walk);
+	walk->fraction_a = 0;
+	walk->fraction_b = fraction_above(exit.low);
+	fc_greedy_go_on(space->work, walk);
+}
+
+/* A detour goes as far ahead as it went back, so all of them together sweep a column O(1) times. */
+bool
+fc_detour(const FcFreeSpace *space, FcGreedyWalk *walk, int32_t longest)
+{
+	int32_t last = space->columns->count - 1;
+	int32_t from = last;
+
+	for (size_t i = 0; i < sizeof(lengths) / sizeof(lengths[0]); i++)
+	{
+		if (walk->passed_a == last || from == 0)
+			return false;
+		from = vertex_to_go_back_to(space, walk, lengths[i]);
+
+		int32_t to = FC_MIN(2 * walk->passed_a - from + 2, last);
+
+		if (to - from > longest)
+			return false;
+
+		FcReach exit = sweep_between(space, walk, from, to);
+
+		if (exit.row >= 0)
+		{
+			rejoin(space, walk, from, to, exit);
+			return true;
+		}
+	}
+	return false;
 }

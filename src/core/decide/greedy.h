@@ -1,6 +1,6 @@
 /*
- * The cheapest "yes": one walk round both rings that always takes the next vertex, of either ring,
- * that is nearer to the other ring's current edge. A walk that closes within eps is a proof. One
+ * The cheapest "yes": one walk along both curves that always takes the next vertex, of either,
+ * that is nearer to the other curve's current edge. A walk that closes within eps is a proof. One
  * that gets stuck proves nothing, but shows where to look.
  */
 #ifndef FC_DECIDE_GREEDY_H
@@ -8,17 +8,19 @@
 
 #include "core/passes/free_space.h"
 
+/* ---- The walk ---- */
+
 /*
- * The walk starts at vertex 0 of ring a, and at the nearest point to it on an edge of ring b. On
+ * The walk starts at vertex 0 of curve a, and at the nearest point to it on an edge of curve b. On
  * open lines it starts at their first vertices, and takes for granted that both ends are within
  * eps.
  */
 typedef struct FcGreedyStart
 {
-	const FcRing *a;
-	const FcRing *b;
+	const FcCurve *a;
+	const FcCurve *b;
 	int32_t edge_b;
-	double error; /* fc_estimate_error of the rings */
+	double error; /* fc_estimate_error of the curves */
 } FcGreedyStart;
 
 #define FC_OFF_TRAIL (-1)
@@ -35,12 +37,12 @@ typedef struct FcGreedyWalk
 	int32_t passed_b;
 	double fraction_a; /* neither walker is further along its edge than this */
 	double fraction_b;
-	int32_t *trail; /* passed_b at each vertex of ring a so far, or FC_OFF_TRAIL */
+	int32_t *trail; /* passed_b at each vertex of curve a so far, or FC_OFF_TRAIL */
 	double stop;    /* it closes if it comes back to edge_b no further on than this */
 	FcCorner ahead; /* the vertices that the walkers would pass next */
 } FcGreedyWalk;
 
-/* The edge of ring b that the walk starts on, counted in the direction of the walk. */
+/* The edge of curve b that the walk starts on, counted in the direction of the walk. */
 static inline int32_t
 fc_greedy_first_row(const FcGreedyWalk *walk)
 {
@@ -51,17 +53,17 @@ fc_greedy_first_row(const FcGreedyWalk *walk)
 	return walk->reversed ? start->b->count - 1 - start->edge_b : start->edge_b;
 }
 
-/* How many vertices of ring b lie between the walk's start and its last edge. */
+/* How many vertices of curve b lie between the walk's start and its last edge. */
 static inline int32_t
-fc_greedy_vertices_of_b(const FcRing *b)
+fc_greedy_vertices_of_b(const FcCurve *b)
 {
-	return b->is_open ? fc_ring_edge_count(b) - 1 : b->count;
+	return b->is_open ? b->edge_count - 1 : b->count;
 }
 
-/* Whether ring b seems to run against ring a where the walk starts. */
+/* Whether curve b seems to run against curve a where the walk starts. */
 extern bool fc_greedy_seems_reversed(const FcGreedyStart *start);
 
-/* Takes the first step, if it can. The trail has room for each vertex of ring a. */
+/* Takes the first step, if it can. The trail has room for each vertex of curve a. */
 extern void fc_greedy_begin(FcWork *work, FcGreedyWalk *walk, const FcGreedyStart *start,
 							bool reversed, double eps, int32_t *trail);
 
@@ -74,5 +76,20 @@ extern void fc_greedy_go_on(FcWork *work, FcGreedyWalk *walk);
  */
 extern double fc_greedy_measure(FcWork *work, const FcGreedyStart *start, bool reversed,
 								double least, double most, FcCorner *widest);
+
+/* ---- Detours ---- */
+
+/*
+ * Helps a stuck greedy walk on. It goes back along its trail, and a sweep from there tries every
+ * way past the place. So a few hard places cost a few short sweeps, not two passes in full.
+ * What the sweep reaches is reached from the walk's start, so a walk that closes is still a proof.
+ */
+
+/*
+ * The columns are curve a, and the rows curve b in the walk's direction. Returns true if the walk
+ * has gone on, to close or get stuck again. If not, the corner ahead of it is where the sweep
+ * ended. No sweep is of more than the longest number of columns.
+ */
+extern bool fc_detour(const FcFreeSpace *space, FcGreedyWalk *walk, int32_t longest);
 
 #endif

@@ -12,7 +12,10 @@
 
 #include <math.h>
 
+#include "core/base/extents.h"
 #include "core/exact/integer.h"
+
+/* ---- Tests in integers ---- */
 
 /* Far above the usual cost, so that even the widest integers cannot delay an interrupt. */
 #define EFFORT_PER_AXIS 64
@@ -387,4 +390,48 @@ fc_exact_bisector_distance(FcWork *work, FcEdge edge, FcVertex first, FcVertex s
 	fc_integer_multiply(&below, &bottom, &bottom);
 	fc_integer_add_product(&above, &q1.start, &below);
 	return root_rounded_up(&above, &below, unit);
+}
+
+/* ---- Grids ---- */
+
+#define LENGTH_BITS 13
+
+/* Keeps a product of four lengths clear of underflow and overflow. */
+#define SMALLEST_SPAN 0x1p-200
+#define LARGEST_SPAN 0x1p200
+
+static bool
+is_on_grid(double value, double steps_per_unit)
+{
+	double steps = value * steps_per_unit;
+
+	return fabs(steps) < 0x1p62 && steps == (double) (int64_t) steps && (steps != 0 || value == 0);
+}
+
+static bool
+curve_is_on_grid(FcWork *work, const FcCurve *curve, double steps_per_unit)
+{
+	for (int32_t axis = 0; axis < curve->dimensions; axis++)
+		for (int32_t i = 0; i < curve->count; i++)
+		{
+			if (!is_on_grid(fc_curve_axis(curve, axis)[i], steps_per_unit))
+				return false;
+			if (i % 1024 == 1023)
+				fc_work_spend(work, 1024);
+		}
+	return true;
+}
+
+bool
+fc_curves_on_grid(FcWork *work, const FcCurve *a, const FcCurve *b, double eps)
+{
+	double span = FC_MAX(fc_extents_span(a, b), eps);
+
+	if (span < SMALLEST_SPAN || span > LARGEST_SPAN)
+		return false;
+
+	double steps_per_unit = ldexp(1, LENGTH_BITS - 1 - ilogb(span));
+
+	return is_on_grid(eps, steps_per_unit) && curve_is_on_grid(work, a, steps_per_unit) &&
+		   curve_is_on_grid(work, b, steps_per_unit);
 }

@@ -2,7 +2,9 @@
 #ifndef FC_EXACT_EXACT_H
 #define FC_EXACT_EXACT_H
 
-#include "core/base/ring.h"
+#include "core/base/curve.h"
+
+/* ---- Tests in integers ---- */
 
 /* No two valid points are this far apart, and no eps given to the functions below is larger. */
 #define FC_BEYOND_ANY_DISTANCE 0x1p339
@@ -41,5 +43,16 @@ extern double fc_exact_edge_distance(FcWork *work, FcEdge edge, FcVertex vertex,
  */
 extern double fc_exact_bisector_distance(FcWork *work, FcEdge edge, FcVertex first, FcVertex second,
 										 int32_t dimensions);
+
+/* ---- Grids ---- */
+
+/*
+ * Curves on a small grid, such as outlines traced from pixels, at an eps on the same grid. Ties are
+ * the rule there, and plain doubles settle them: if every length is a whole number of steps below
+ * 2^13, a product of four is below 2^52, and neither it nor a difference of two is rounded.
+ */
+
+/* The step may be any power of two. */
+extern bool fc_curves_on_grid(FcWork *work, const FcCurve *a, const FcCurve *b, double eps);
 
 #endif

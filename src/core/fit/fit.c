@@ -2,63 +2,63 @@
  * Finds the best motion by branch and bound.
  *
  * The search keeps the best motion so far. Its goal is that motion's distance over 1 + tolerance:
- * only a motion below the goal would make the answer wrong. It covers all motions with cells, drops
- * each cell that is shown to hold nothing below the goal, and splits the others. The goal only
- * falls, so a cell that was dropped stays dropped, and when none is left the answer is proven.
+ * only a motion below the goal would make the answer wrong. It covers all motions with ranges,
+ * drops each range that is shown to hold nothing below the goal, and splits the others. The goal
+ * only falls, so a range that was dropped stays dropped, and when none is left the answer is
+ * proven.
  *
- * A cell is dropped in one of three ways, the cheapest first.
+ * A range is dropped in one of three ways, the cheapest first.
  *
- *   1. A witness (witness.h) is further than the goal from the other shape, all over the cell.
+ *   1. A witness (witness.h) is further than the goal from the other shape, all over the range.
  *   2. A few vertices are out of order (order.h) under the middle motion, at the goal plus the
- *      cell's radius.
+ *      range's radius.
  *   3. The exact predicate fails there.
  *
  * The last two hold because moving each point by at most r changes each leash, and so the distance,
  * by at most r.
  *
- * The search runs twice. The first run uses witnesses alone, and minimises the Hausdorff distance.
+ * The search has two stages. The first uses witnesses alone, and minimises the Hausdorff distance.
  * That gives a good start, good witnesses and a lower bound, which for most pairs of like shapes
- * already proves the start. The second run minimises the Frechet distance, in all three ways.
+ * already proves the start. The second stage minimises the Frechet distance, in all three ways.
  *
- * Three things keep symmetric and smooth shapes cheap. Of angles that a symmetry makes alike, only
- * one is covered (symmetry.h). A valley of equally good shifts is bounded as a whole, by the
- * shapes' extents across it. And once the predicate has proved costly, it is asked about coarse
- * copies (coarse.h), with their error counted against each answer. What still takes too much effort
- * is given up.
+ * Two things keep symmetric shapes cheap. Of angles that a symmetry makes alike, only one is
+ * covered (layout.h). A valley of equally good shifts is bounded as a whole, by the shapes' extents
+ * across it, without which two rectangles could not be fitted at a fine tolerance. What still takes
+ * too much effort is given up.
  *
  * Rounding. These arguments are about true motions, and the search has rounded ones. Each test
  * starts afresh from the shapes, and has a vertex off by a few units in the last place of the
  * largest coordinate. Each of at most about 60 splits may leave a crack of half such a unit between
- * cells, and a symmetry may be off by some more. The proof holds up to the sum of those. The goal
+ * ranges, and a symmetry may be off by some more. The proof holds up to the sum of those. The goal
  * is also lowered by a few such units, so there is room between it and the best even where the best
- * is 0. A cell much smaller than that room is either dropped or improves the best by a fixed share
+ * is 0. A range much smaller than that room is either dropped or improves the best by a fixed share
  * of the room, which is why the search ends. The distance that it reports is measured exactly, on b
  * as the user's own call would move it.
  */
 #include "core/fit/fit.h"
 
 #include "core/base/sine.h"
-#include "core/fit/coarse.h"
-#include "core/fit/frame.h"
+#include "core/fit/layout.h"
 #include "core/fit/order.h"
 #include "core/fit/witness.h"
 
 /* The whole circle is cut into so many ranges of angles at first. */
 #define FIRST_RANGES 16
 
-/* So many cells are tried before their pieces are. The queue holds a few batches for each depth. */
-#define CELLS_IN_BATCH 1024
+/* So many ranges are tried before their subranges are. The queue holds a few batches for each
+ * depth. */
+#define RANGES_IN_BATCH 1024
 
-/* So many cells in the queue suggest a valley. */
-#define CELLS_IN_VALLEY 128
+/* So many ranges in the queue suggest a valley. */
+#define RANGES_IN_VALLEY 128
 
 /*
  * Effort is counted as in fc_work_spend. A decision takes some for itself, and some for each edge.
  */
-#define MOTION_CELL_EFFORT 64
+#define MOTION_RANGE_EFFORT 64
 #define DECISION_EFFORT 1024
 #define EDGE_EFFORT 16
-#define RING_PAIR_EFFORT 256
+#define CURVE_PAIR_EFFORT 256
 #define FREE_SPACE_CELL_EFFORT 2
 #define EXACT_TEST_EFFORT 128
 
@@ -73,13 +73,10 @@
 #define USUAL_TOLERANCE 0.01
 #define MOST_EFFORT_FOR_EDGE_IN_VALLEY (1 << 20)
 
-/* Coarse copies are first tried after decisions have taken this effort for each edge. */
-#define COARSENING_EFFORT 1024
-
-/* In the frame, shapes that can be paired are nearer than this however b is turned. */
+/* In the layout, shapes that can be paired are nearer than this however b is turned. */
 #define BEYOND_ANY_FIT 2.0
 
-/* Lengths and motions are in the frame. */
+/* Lengths and motions are in the layout. */
 typedef struct Search
 {
 	FcWork *work;
@@ -87,24 +84,19 @@ typedef struct Search
 	const FcShape *b;
 	FcOptions options;
 	FcMotionKind kind;
-	FcFrame frame;
+	FcLayout layout;
 	FcWitnesses witnesses;
 	FcOrder order;
 	double lever;   /* the furthest that the smaller shape gets from its origin */
 	double least;   /* no motion gives less */
 	bool too_large; /* a moved coordinate was over the limit, which ends the search */
-	FcCells queue;
-	int64_t edge_count; /* of both outlines */
-	int64_t cell_count; /* of motions, tried so far */
+	FcMotionRanges queue;
+	int64_t edge_count;  /* of both outlines */
+	int64_t range_count; /* of motions, tried so far */
 	int64_t decision_count;
 	FcCounters counters; /* of the work, before the search */
 
-	/* What the predicate is asked about: a and b, or coarse copies of them. */
-	FcShape asked[2];
-	double coarseness;  /* their distance is within this of that of a and b, under any motion */
-	int64_t coarsen_at; /* the predicate's effort after which copies are next tried */
-
-	/* The rest is about one run. */
+	/* The rest is about one stage. */
 	bool by_hausdorff;
 	double tolerance;
 	bool found;
@@ -116,7 +108,7 @@ typedef struct Search
 static double
 goal(const Search *search)
 {
-	return search->best / (1 + search->tolerance) - search->frame.rounding;
+	return search->best / (1 + search->tolerance) - search->layout.rounding;
 }
 
 /* How far the best may be from the minimum. */
@@ -126,7 +118,7 @@ room(const Search *search)
 	return search->best - goal(search);
 }
 
-/* Whether the run is over, whatever cells are left. */
+/* Whether the stage is over, whatever ranges are left. */
 static bool
 is_settled(const Search *search)
 {
@@ -141,21 +133,21 @@ predicate_effort(const Search *search)
 	const FcCounters *before = &search->counters;
 
 	return search->decision_count * (DECISION_EFFORT + EDGE_EFFORT * search->edge_count) +
-		   (int64_t) (RING_PAIR_EFFORT * (now->decisions - before->decisions) +
+		   (int64_t) (CURVE_PAIR_EFFORT * (now->decisions - before->decisions) +
 					  FREE_SPACE_CELL_EFFORT * (now->cells - before->cells) +
 					  EXACT_TEST_EFFORT * (now->exact_tests - before->exact_tests));
 }
 
-/* The first run may use half of the effort, since the second can do without its proof. */
+/* The first stage may use half of the effort, since the second can do without its proof. */
 static bool
 is_exhausted(const Search *search)
 {
-	const FcOutline *outlines = search->frame.outlines;
+	const FcOutline *outlines = search->layout.outlines;
 	bool allows_valley = search->kind == FC_MOTION_SHIFT && search->tolerance >= USUAL_TOLERANCE;
 	int64_t most =
 		MOST_EFFORT + search->edge_count *
 						  (allows_valley ? MOST_EFFORT_FOR_EDGE_IN_VALLEY : MOST_EFFORT_FOR_EDGE);
-	int64_t effort = MOTION_CELL_EFFORT * search->cell_count + outlines[0].effort +
+	int64_t effort = MOTION_RANGE_EFFORT * search->range_count + outlines[0].effort +
 					 outlines[1].effort + predicate_effort(search);
 
 	return effort > (search->by_hausdorff ? most / 2 : most);
@@ -163,12 +155,12 @@ is_exhausted(const Search *search)
 
 /* Forgets the best motion, and keeps the witnesses and the lower bound. */
 static void
-begin_run(Search *search, bool by_hausdorff, double tolerance, double within)
+begin_stage(Search *search, bool by_hausdorff, double tolerance, double within)
 {
 	search->by_hausdorff = by_hausdorff;
 	search->tolerance = tolerance;
 	search->found = false;
-	search->best = FC_MIN(within * search->frame.scale, BEYOND_ANY_FIT);
+	search->best = FC_MIN(within * search->layout.scale, BEYOND_ANY_FIT);
 }
 
 static void
@@ -194,62 +186,15 @@ try_by_hausdorff(Search *search, const FcMotion *motion, double limit)
 
 /* Makes a moved copy of b, which the caller releases. False if that ends the search. */
 static bool
-move_b(Search *search, const FcShape *b, const FcMotion *motion, FcShape *moved)
+move_b(Search *search, const FcMotion *motion, FcShape *moved)
 {
-	FcMotion user = fc_frame_user_motion(&search->frame, motion);
+	FcMotion user = fc_layout_user_motion(&search->layout, motion);
 
-	search->too_large |= !fc_shape_move(search->work, b, &user, moved);
+	search->too_large |= !fc_shape_move(search->work, search->b, &user, moved);
 	return !search->too_large;
 }
 
-/*
- * Turns to coarse copies, if that halves the vertices. Each may use two fifths of their coarseness,
- * which leaves one for rounding.
- */
-static void
-try_coarse_copies(Search *search)
-{
-	FcMark mark = fc_work_mark(search->work);
-	double coarseness = room(search) / 8;
-	double error = 0.4 * coarseness / search->frame.scale;
-	int64_t vertices = 0;
-	FcShape a = fc_shape_coarsen(search->work, search->a, error, &vertices);
-	FcShape b = fc_shape_coarsen(search->work, search->b, error, &vertices);
-
-	search->coarsen_at = 4 * predicate_effort(search);
-	if (vertices > search->edge_count / 2)
-	{
-		fc_work_release(search->work, mark);
-		return;
-	}
-	search->asked[0] = a;
-	search->asked[1] = b;
-	search->coarseness = coarseness;
-}
-
-/*
- * Chooses what the predicate is asked about. Copies are given up when the best has fallen so far
- * that their error takes a quarter of the room: with more, a small cell might neither be dropped
- * nor improve the best.
- */
-static void
-choose_coarseness(Search *search)
-{
-	if (search->coarseness > room(search) / 4)
-	{
-		search->asked[0] = *search->a;
-		search->asked[1] = *search->b;
-		search->coarseness = 0;
-	}
-	if (search->coarseness == 0 && predicate_effort(search) > search->coarsen_at &&
-		room(search) > 1024 * search->frame.rounding)
-		try_coarse_copies(search);
-}
-
-/*
- * The exact predicate, for the shapes that are asked about, under the motion. A "no" may teach the
- * cheaper test something.
- */
+/* The exact predicate, under the motion. A "no" may teach the cheaper test something. */
 static bool
 is_within(Search *search, const FcMotion *motion, double eps)
 {
@@ -258,9 +203,9 @@ is_within(Search *search, const FcMotion *motion, double eps)
 
 	FcMark mark = fc_work_mark(search->work);
 	FcShape moved;
-	bool within = move_b(search, &search->asked[1], motion, &moved) &&
-				  fc_shapes_within(search->work, &search->asked[0], &moved, search->options,
-								   eps / search->frame.scale);
+	bool within = move_b(search, motion, &moved) &&
+				  fc_shapes_within(search->work, search->a, &moved, search->options,
+								   eps / search->layout.scale);
 
 	fc_work_release(search->work, mark);
 	search->decision_count++;
@@ -281,7 +226,7 @@ try_by_frechet(Search *search, const FcMotion *motion, double step)
 
 	while (stride >= step)
 	{
-		if (is_within(search, motion, search->best - stride - search->coarseness))
+		if (is_within(search, motion, search->best - stride))
 			take_as_best(search, motion, search->best - stride);
 		else
 			growth = 0.5;
@@ -290,9 +235,9 @@ try_by_frechet(Search *search, const FcMotion *motion, double step)
 }
 
 /*
- * Whether the cell round the motion may get below the goal, for all that the order and the
+ * Whether the range round the motion may get below the goal, for all that the order and the
  * predicate say. Where the cheap tests show that the middle is no gain, they are likely to drop the
- * pieces too, for less than one decision. But not for ever: they may be right only just.
+ * subranges too, for less than one decision. But not for ever: they may be right only just.
  */
 static bool
 passes_frechet(Search *search, const FcMotion *motion, double radius)
@@ -308,25 +253,24 @@ passes_frechet(Search *search, const FcMotion *motion, double radius)
 
 	if (is_no_gain && radius > search->best / 256)
 		return true;
-	choose_coarseness(search);
-	if (!is_within(search, motion, goal(search) + radius + search->coarseness))
+	if (!is_within(search, motion, goal(search) + radius))
 		return false;
 	if (!is_no_gain)
 		try_by_frechet(search, motion, step);
 	return true;
 }
 
-/* Returns false if the cell can be dropped. Its middle motion may become the best. */
+/* Returns false if the range can be dropped. Its middle motion may become the best. */
 static bool
-try_cell(Search *search, const FcCell *cell)
+try_range(Search *search, const FcMotionRange *range)
 {
-	FcMotion motion = fc_motion_make(cell->shift, cell->angle, cell->mirrored);
+	FcMotion motion = fc_motion_make(range->shift, range->angle, range->mirrored);
 
-	search->cell_count++;
-	if (fc_witnesses_exceed(&search->witnesses, &motion, cell->leeway, goal(search)))
+	search->range_count++;
+	if (fc_witnesses_exceed(&search->witnesses, &motion, range->leeway, goal(search)))
 		return false;
 	if (!search->by_hausdorff)
-		return passes_frechet(search, &motion, fc_cell_radius(cell, search->lever));
+		return passes_frechet(search, &motion, fc_motion_range_radius(range, search->lever));
 	try_by_hausdorff(search, &motion, search->best - room(search) / 4);
 	return true;
 }
@@ -335,49 +279,51 @@ try_cell(Search *search, const FcCell *cell)
 static void
 queue_first_shifts(Search *search)
 {
-	FcCell shifts = {.leeway.shift = fc_vector_minus((FcVector){goal(search), goal(search)},
-													 search->frame.misfit)};
+	FcMotionRange shifts = {.leeway.shift = fc_vector_minus((FcVector){goal(search), goal(search)},
+															search->layout.misfit)};
 
-	fc_cell_split(search->work, &shifts, 1, &search->queue);
+	fc_motion_range_split(search->work, &shifts, 1, &search->queue);
 }
 
 /* Covers all angles, up to symmetry. */
 static void
 queue_first_angles(Search *search, bool mirrored)
 {
-	int64_t symmetry = search->frame.symmetry;
-	FcCell angles = {.mirrored = mirrored, .leeway.angle = 2 * FC_QUARTER_TURN / (double) symmetry};
+	int64_t symmetry = search->layout.symmetry;
+	FcMotionRange angles = {.mirrored = mirrored,
+							.leeway.angle = 2 * FC_QUARTER_TURN / (double) symmetry};
 
-	fc_cell_split(search->work, &angles, (int) FC_MAX(FIRST_RANGES / symmetry, 1), &search->queue);
+	fc_motion_range_split(search->work, &angles, (int) FC_MAX(FIRST_RANGES / symmetry, 1),
+						  &search->queue);
 }
 
 /*
- * Tries the newest cells of the queue, and replaces them with the pieces of those that remain.
+ * Tries the newest ranges of the queue, and replaces them with the subranges of those that remain.
  * Returns false if the effort runs out.
  */
 static bool
 try_batch(Search *search)
 {
-	FcCells *queue = &search->queue;
+	FcMotionRanges *queue = &search->queue;
 	int32_t end = queue->count;
-	int32_t first = FC_MAX(end - CELLS_IN_BATCH, 0);
+	int32_t first = FC_MAX(end - RANGES_IN_BATCH, 0);
 
 	for (int32_t i = first; i < end && !is_settled(search); i++)
 	{
-		FcCell cell = queue->items[i];
+		FcMotionRange range = queue->items[i];
 
 		if (is_exhausted(search))
 			return false;
-		if (try_cell(search, &cell))
-			fc_cell_split(search->work, &cell, 2, queue);
+		if (try_range(search, &range))
+			fc_motion_range_split(search->work, &range, 2, queue);
 	}
 	memmove(queue->items + first, queue->items + end,
-			(size_t) (queue->count - end) * sizeof(FcCell));
+			(size_t) (queue->count - end) * sizeof(FcMotionRange));
 	queue->count -= end - first;
 	return true;
 }
 
-/* Makes one run. Returns false if it gives up. */
+/* Makes one stage. Returns false if it gives up. */
 static bool
 branch_and_bound(Search *search)
 {
@@ -394,7 +340,7 @@ branch_and_bound(Search *search)
 	{
 		if (!try_batch(search))
 			return false;
-		if (search->kind == FC_MOTION_SHIFT && search->queue.count >= CELLS_IN_VALLEY)
+		if (search->kind == FC_MOTION_SHIFT && search->queue.count >= RANGES_IN_VALLEY)
 		{
 			double misfit = fc_witnesses_misfit(&search->witnesses);
 
@@ -410,7 +356,7 @@ static void
 try_guess(Search *search, double angle, bool mirrored)
 {
 	FcMotion motion = fc_motion_make((FcVector){0, 0}, angle, mirrored);
-	double limit = search->best + (search->found ? -1 : 1) * search->frame.rounding;
+	double limit = search->best + (search->found ? -1 : 1) * search->layout.rounding;
 
 	if (search->found ? !is_settled(search) : search->least <= limit)
 		try_by_hausdorff(search, &motion, limit);
@@ -420,8 +366,8 @@ try_guess(Search *search, double angle, bool mirrored)
 static void
 try_guesses(Search *search)
 {
-	FcVector tip_a = search->frame.tips[0];
-	FcVector tip_b = search->frame.tips[1];
+	FcVector tip_a = search->layout.tips[0];
+	FcVector tip_b = search->layout.tips[1];
 
 	if (search->kind != FC_MOTION_SHIFT)
 	{
@@ -435,11 +381,11 @@ try_guesses(Search *search)
 		try_guess(search, fc_angle_between((FcVector){-tip_b.x, tip_b.y}, tip_a), true);
 }
 
-/* Starts the second run from the result of the first, going up from its Hausdorff distance. */
+/* Starts the second stage from the result of the first, going up from its Hausdorff distance. */
 static void
 try_from_below(Search *search, FcMotion motion, double hausdorff)
 {
-	double excess = hausdorff * search->tolerance / 20 + search->frame.rounding / 4;
+	double excess = hausdorff * search->tolerance / 20 + search->layout.rounding / 4;
 	double eps = -1;
 
 	while (!search->found && eps < search->best)
@@ -451,19 +397,19 @@ try_from_below(Search *search, FcMotion motion, double hausdorff)
 	}
 }
 
-/* Makes both runs. Returns false if the second gives up. */
+/* Makes both stages. Returns false if the second gives up. */
 static bool
-run_twice(Search *search, double within, double tolerance)
+search_in_stages(Search *search, double within, double tolerance)
 {
 	/* A little of the tolerance is kept back, so that a Frechet distance just above will do. */
-	begin_run(search, true, 0.9 * tolerance, within);
+	begin_stage(search, true, 0.9 * tolerance, within);
 	try_guesses(search);
 	branch_and_bound(search);
 
 	bool has_start = search->found;
 	double hausdorff = search->best;
 
-	begin_run(search, false, tolerance, within);
+	begin_stage(search, false, tolerance, within);
 	if (has_start)
 		try_from_below(search, search->motion, hausdorff);
 
@@ -477,10 +423,10 @@ run_twice(Search *search, double within, double tolerance)
 static FcFit
 measure_best(Search *search)
 {
-	FcFit fit = {FC_FIT_FOUND, fc_frame_user_motion(&search->frame, &search->motion), 0};
+	FcFit fit = {FC_FIT_FOUND, fc_layout_user_motion(&search->layout, &search->motion), 0};
 	FcShape moved;
 
-	if (!move_b(search, search->b, &search->motion, &moved))
+	if (!move_b(search, &search->motion, &moved))
 		return (FcFit){.outcome = FC_FIT_TOO_LARGE};
 	fit.distance = fc_shapes_distance(search->work, search->a, &moved, search->options);
 	if (search->kind == FC_MOTION_SHIFT &&
@@ -497,21 +443,19 @@ fc_shapes_fit(FcWork *work, const FcShape *a, const FcShape *b, FcOptions option
 			  FcMotionKind kind, double within, double tolerance)
 {
 	FcMark mark = fc_work_mark(work);
-	Search search = {
-		.work = work, .a = a, .b = b, .options = options, .kind = kind, .asked = {*a, *b}};
-	FcFrame *frame = &search.frame;
+	Search search = {.work = work, .a = a, .b = b, .options = options, .kind = kind};
+	FcLayout *layout = &search.layout;
 	FcFit fit = {.outcome = FC_FIT_NONE};
 
-	search.frame = fc_frame_make(work, a, b, options.holes, kind != FC_MOTION_SHIFT);
-	search.witnesses = (FcWitnesses){.work = work, .outlines = frame->outlines};
+	search.layout = fc_layout_make(work, a, b, options.holes, kind != FC_MOTION_SHIFT);
+	search.witnesses = (FcWitnesses){.work = work, .outlines = layout->outlines};
 	search.order = (FcOrder){
-		.work = work, .outlines = frame->outlines, .any_direction = options.any_direction};
+		.work = work, .outlines = layout->outlines, .any_direction = options.any_direction};
 	search.counters = work->counters;
-	search.lever = FC_MIN(fc_vector_length(frame->tips[0]), fc_vector_length(frame->tips[1]));
-	search.least = frame->least;
-	search.edge_count = (int64_t) frame->outlines[0].edge_count + frame->outlines[1].edge_count;
-	search.coarsen_at = COARSENING_EFFORT * search.edge_count;
-	if (!run_twice(&search, within, FC_MIN(tolerance, 1)))
+	search.lever = FC_MIN(fc_vector_length(layout->tips[0]), fc_vector_length(layout->tips[1]));
+	search.least = layout->least;
+	search.edge_count = (int64_t) layout->outlines[0].edge_count + layout->outlines[1].edge_count;
+	if (!search_in_stages(&search, within, FC_MIN(tolerance, 1)))
 		fit.outcome = FC_FIT_TOO_FINE;
 	else if (search.too_large)
 		fit.outcome = FC_FIT_TOO_LARGE;

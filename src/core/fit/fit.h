@@ -27,7 +27,7 @@ typedef struct FcFit
 } FcFit;
 
 /*
- * Takes closed shapes in the plane, options that forgive no slivers, within >= 0 and tolerance > 0.
+ * Takes shapes in the plane, options that forgive no slivers, within >= 0 and tolerance > 0.
  * No motion of the kind gives less than distance / (1 + tolerance), up to 2^-43 of the largest
  * coordinate. The result has the same bits on every CPU.
  */

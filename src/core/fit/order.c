@@ -1,18 +1,18 @@
 /* Walks past the stops, and chooses new ones where a walk past every vertex loses a lap. */
 #include "core/fit/order.h"
 
-/* So many stops are spread round a ring, to keep the walker in step with it. */
+/* So many stops are spread round a curve, to keep the walker in step with it. */
 #define SPREAD_STOPS 4
 
 /* At most so many are learnt from one walk. */
 #define NEW_STOPS 6
 
 /*
- * Learning may try each ring against each, so it breaks off after this effort, and resumes later.
+ * Learning may try each curve against each, so it breaks off after this effort, and resumes later.
  */
 #define LEARNING_EFFORT (1 << 22)
 
-/* A walker on a ring of one shape, who follows vertices of the other. */
+/* A walker on a curve of one shape, who follows vertices of the other. */
 typedef struct Walker
 {
 	const FcOrder *order;
@@ -20,32 +20,35 @@ typedef struct Walker
 	double eps;
 	bool follows_b;
 	bool backwards; /* it takes those vertices in falling order */
-	int32_t ring;
+	int32_t curve;
 	FcPlace place;
 	int64_t edges_left; /* of its three laps */
 } Walker;
 
-/* How many walks there are for a ring's stops: one for each ring and direction that could match. */
+/*
+ * How many walks there are for a curve's stops: one for each curve and direction that could match.
+ */
 static int32_t
 walk_count(const Walker *walker)
 {
-	return walker->order->outlines[!walker->follows_b].ring_count *
+	return walker->order->outlines[!walker->follows_b].curve_count *
 		   (walker->order->any_direction ? 2 : 1);
 }
 
 /*
- * Puts the walker at the start of one of those. They begin with the ring that has the number of the
- * stops' own, as the likeliest partner. A mirrored ring is reversed, and the outline of b is not.
+ * Puts the walker at the start of one of those. They begin with the curve that has the number of
+ * the stops' own, as the likeliest partner. A motion may reverse b, but not its outline.
  */
 static Walker
 begin_walk(Walker walker, const FcStops *stops, int32_t walk)
 {
 	const FcOutline *outline = &walker.order->outlines[!walker.follows_b];
 
-	walker.backwards = walker.motion->mirrored != (walk >= outline->ring_count);
-	walker.ring = (stops->ring + walk) % outline->ring_count;
-	walker.place = (FcPlace){outline->ring_starts[walker.ring], 0};
-	walker.edges_left = 3 * (int64_t) fc_outline_ring_size(outline, walker.ring);
+	walker.backwards =
+		fc_motion_reverses(walker.motion, outline->is_open) != (walk >= outline->curve_count);
+	walker.curve = (stops->curve + walk) % outline->curve_count;
+	walker.place = (FcPlace){outline->curve_starts[walker.curve], 0};
+	walker.edges_left = 3 * (int64_t) fc_outline_curve_size(outline, walker.curve);
 	return walker;
 }
 
@@ -61,7 +64,7 @@ follow(Walker *walker, int32_t vertex)
 	FcVector point = walker->follows_b ? fc_motion_apply(walker->motion, own)
 									   : fc_motion_undo(walker->motion, own);
 	int32_t passed = fc_outline_advance(walker->order->work, &outlines[!walker->follows_b],
-										walker->ring, point, walker->eps, &walker->place);
+										walker->curve, point, walker->eps, &walker->place);
 
 	if (passed < 0)
 		passed = INT32_MAX;
@@ -83,7 +86,7 @@ loses_a_lap(Walker walker, const FcStops *stops)
 	return false;
 }
 
-/* Whether the ring of the stops can have no partner. */
+/* Whether the curve of the stops can have no partner. */
 static bool
 loses_every_walk(Walker walker, const FcStops *stops)
 {
@@ -120,15 +123,15 @@ add_stop(FcStops *stops, int32_t vertex)
 }
 
 /*
- * Follows every vertex of a ring, and returns whether that loses a lap. The causes are the vertex
+ * Follows every vertex of a curve, and returns whether that loses a lap. The causes are the vertex
  * that sent the walker furthest, and then the last ones that moved it before that.
  */
 static bool
-find_causes(Walker walker, int32_t ring, int32_t causes[NEW_STOPS])
+find_causes(Walker walker, int32_t curve, int32_t causes[NEW_STOPS])
 {
 	const FcOutline *own = &walker.order->outlines[walker.follows_b];
-	int32_t first = own->ring_starts[ring];
-	int32_t count = fc_outline_ring_size(own, ring);
+	int32_t first = own->curve_starts[curve];
+	int32_t count = fc_outline_curve_size(own, curve);
 	int32_t movers[NEW_STOPS];
 	int32_t longest = -1;
 
@@ -161,7 +164,7 @@ learn_walk(Walker walker, FcStops *stops)
 
 	if (loses_a_lap(walker, stops))
 		return true;
-	if (!find_causes(walker, stops->ring, causes))
+	if (!find_causes(walker, stops->curve, causes))
 		return false;
 	for (int i = 0; i < NEW_STOPS; i++)
 	{
@@ -172,18 +175,18 @@ learn_walk(Walker walker, FcStops *stops)
 	return false;
 }
 
-/* Keeps stops that lose every walk, if a ring has some. Those kept so far are added to. */
+/* Keeps stops that lose every walk, if a curve has some. Those kept so far are added to. */
 static bool
-learn_ring(Walker walker, int32_t ring, FcStops *kept)
+learn_curve(Walker walker, int32_t curve, FcStops *kept)
 {
 	const FcOutline *own = &walker.order->outlines[walker.follows_b];
-	int64_t count = fc_outline_ring_size(own, ring);
+	int64_t count = fc_outline_curve_size(own, curve);
 	FcStops stops = *kept;
 
-	if (stops.ring != ring || stops.count + NEW_STOPS > FC_MOST_STOPS)
-		stops = (FcStops){.ring = ring};
+	if (stops.curve != curve || stops.count + NEW_STOPS > FC_MOST_STOPS)
+		stops = (FcStops){.curve = curve};
 	for (int i = 0; i < SPREAD_STOPS; i++)
-		add_stop(&stops, own->ring_starts[ring] + (int32_t) (count * i / SPREAD_STOPS));
+		add_stop(&stops, own->curve_starts[curve] + (int32_t) (count * i / SPREAD_STOPS));
 	for (int32_t walk = 0; walk < walk_count(&walker); walk++)
 		if (!learn_walk(begin_walk(walker, &stops, walk), &stops))
 			return false;
@@ -191,21 +194,21 @@ learn_ring(Walker walker, int32_t ring, FcStops *kept)
 	return true;
 }
 
-/* Tries the rings of one shape, from the one that was last of use or that was not reached. */
+/* Tries the curves of one shape, from the one that was last of use or that was not reached. */
 static bool
 learn_shape(FcOrder *order, Walker walker)
 {
 	int own = walker.follows_b;
-	int32_t ring_count = order->outlines[own].ring_count;
-	int32_t *ring = &order->next_rings[own];
+	int32_t curve_count = order->outlines[own].curve_count;
+	int32_t *curve = &order->next_curves[own];
 	const FcOutline *other = &order->outlines[!own];
 	int64_t most_effort = other->effort + LEARNING_EFFORT;
 
-	for (int32_t i = 0; i < ring_count && other->effort < most_effort; i++)
+	for (int32_t i = 0; i < curve_count && other->effort < most_effort; i++)
 	{
-		if (learn_ring(walker, *ring, &order->stops[own]))
+		if (learn_curve(walker, *curve, &order->stops[own]))
 			return true;
-		*ring = (*ring + 1) % ring_count;
+		*curve = (*curve + 1) % curve_count;
 	}
 	return false;
 }

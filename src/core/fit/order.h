@@ -1,9 +1,9 @@
 /*
  * The second cheap bound of the search for a fit. It sees what witnesses cannot: that every vertex
- * is near the other shape, but not near one ring of it in the right order.
+ * is near the other shape, but not near one curve of it in the right order.
  *
- * Take a few vertices of one ring, the stops. Send a walker round a ring of the other shape, who
- * for each stop in turn goes on to the first point within eps of it. If the two rings are within
+ * Take a few vertices of one curve, the stops. Send a walker round a curve of the other shape, who
+ * for each stop in turn goes on to the first point within eps of it. If the two curves are within
  * eps, their optimal walk passes such a point for each stop in every lap. That walk starts less
  * than a lap ahead and our walker never overtakes it, so two rounds of the stops take less than
  * three laps. If they take more on every ring, in every direction that is allowed, the first ring
@@ -18,8 +18,8 @@
 
 typedef struct FcStops
 {
-	int32_t ring;                    /* of an outline */
-	int32_t vertices[FC_MOST_STOPS]; /* the edges of that ring that start at the stops, rising */
+	int32_t curve;                   /* of an outline */
+	int32_t vertices[FC_MOST_STOPS]; /* the edges of that curve that start at the stops, rising */
 	int count;
 } FcStops;
 
@@ -28,10 +28,10 @@ typedef struct FcOrder
 	FcWork *work;
 	FcOutline *outlines; /* of a and of b */
 	bool any_direction;
-	FcStops stops[2];      /* of a and of b */
-	int32_t next_rings[2]; /* where the next attempt to learn begins */
-	int failures;          /* attempts to learn that were in vain, since one was not */
-	int wait;              /* chances to learn that are let pass before the next attempt */
+	FcStops stops[2];       /* of a and of b */
+	int32_t next_curves[2]; /* where the next attempt to learn begins */
+	int failures;           /* attempts to learn that were in vain, since one was not */
+	int wait;               /* chances to learn that are let pass before the next attempt */
 } FcOrder;
 
 /* Whether the stops show that the distance under the motion is above eps. */

@@ -30,16 +30,16 @@ spend(FcWork *work, FcOutline *outline, int64_t effort)
 	fc_work_spend(work, effort);
 }
 
-/* Writes the edges of a ring, and returns the place after them. */
+/* Writes the edges of a curve, and returns the place after them. */
 static FcOutlineEdge *
-copy_edges(FcWork *work, const FcRing *ring, FcVector origin, double scale, FcOutlineEdge *edge)
+copy_edges(FcWork *work, const FcCurve *curve, FcVector origin, double scale, FcOutlineEdge *edge)
 {
-	FcVector to = fc_vector_times(fc_vector_minus(fc_ring_vector(ring, 0), origin), scale);
+	FcVector to = fc_vector_times(fc_vector_minus(fc_curve_vector(curve, 0), origin), scale);
 
-	for (int32_t i = 1; i <= ring->count; i++, edge++)
+	for (int32_t i = 1; i <= curve->count; i++, edge++)
 	{
 		edge->from = to;
-		to = fc_vector_times(fc_vector_minus(fc_ring_vector(ring, i), origin), scale);
+		to = fc_vector_times(fc_vector_minus(fc_curve_vector(curve, i), origin), scale);
 		edge->step = fc_vector_minus(to, edge->from);
 
 		double square = fc_vector_dot(edge->step, edge->step);
@@ -82,22 +82,22 @@ make_boxes(FcWork *work, FcOutline *outline)
 	outline->first_leaf = leaves;
 }
 
-/* Counts the rings that are compared, and finds where the edges of each will start. */
+/* Counts the curves that are compared, and finds where the edges of each will start. */
 static void
-lay_out_rings(FcWork *work, const FcShape *shape, bool holes, FcOutline *outline)
+lay_out_curves(FcWork *work, const FcShape *shape, bool holes, FcOutline *outline)
 {
 	const FcPart *end = shape->parts + shape->part_count;
 
 	for (const FcPart *part = shape->parts; part < end; part++)
-		outline->ring_count += holes ? part->ring_count : 1;
+		outline->curve_count += holes ? part->curve_count : 1;
 
-	int32_t *start = outline->ring_starts = FC_NEW(work, int32_t, outline->ring_count + 1);
+	int32_t *start = outline->curve_starts = FC_NEW(work, int32_t, outline->curve_count + 1);
 
 	*start = 0;
 	for (const FcPart *part = shape->parts; part < end; part++)
-		for (int32_t i = 0; i < (holes ? part->ring_count : 1); i++, start++)
+		for (int32_t i = 0; i < (holes ? part->curve_count : 1); i++, start++)
 		{
-			start[1] = start[0] + part->rings[i].count;
+			start[1] = start[0] + part->curves[i].count;
 			fc_work_spend(work, 2);
 		}
 	outline->edge_count = *start;
@@ -106,15 +106,15 @@ lay_out_rings(FcWork *work, const FcShape *shape, bool holes, FcOutline *outline
 FcOutline
 fc_outline_make(FcWork *work, const FcShape *shape, bool holes, FcVector origin, double scale)
 {
-	FcOutline outline = {.ring_count = 0};
+	FcOutline outline = {.is_open = shape->parts->curves->is_open};
 
-	lay_out_rings(work, shape, holes, &outline);
+	lay_out_curves(work, shape, holes, &outline);
 
 	FcOutlineEdge *next = outline.edges = FC_NEW(work, FcOutlineEdge, outline.edge_count);
 
 	for (const FcPart *part = shape->parts; part < shape->parts + shape->part_count; part++)
-		for (int32_t i = 0; i < (holes ? part->ring_count : 1); i++)
-			next = copy_edges(work, &part->rings[i], origin, scale, next);
+		for (int32_t i = 0; i < (holes ? part->curve_count : 1); i++)
+			next = copy_edges(work, &part->curves[i], origin, scale, next);
 	make_boxes(work, &outline);
 	return outline;
 }
@@ -274,11 +274,11 @@ skip_far_edges(const FcOutline *outline, int32_t edge, FcVector point, double ep
 }
 
 int32_t
-fc_outline_advance(FcWork *work, FcOutline *outline, int32_t ring, FcVector point, double eps,
+fc_outline_advance(FcWork *work, FcOutline *outline, int32_t curve, FcVector point, double eps,
 				   FcPlace *place)
 {
-	int32_t first = outline->ring_starts[ring];
-	int32_t end = outline->ring_starts[ring + 1];
+	int32_t first = outline->curve_starts[curve];
+	int32_t end = outline->curve_starts[curve + 1];
 
 	for (int32_t passed = 0; passed <= end - first;)
 	{

@@ -1,12 +1,12 @@
 /*
  * The edges of a shape, in a tree of boxes, for the cheap bounds of the search for a fit. It says
- * how near a point can come to the shape while it stays within a small rectangle, and where a ring
+ * how near a point can come to the shape while it stays within a small rectangle, and where a curve
  * next comes near a point.
  */
 #ifndef FC_FIT_OUTLINE_H
 #define FC_FIT_OUTLINE_H
 
-#include "core/fit/centre.h"
+#include "core/fit/motion.h"
 
 typedef struct FcOutlineEdge
 {
@@ -17,10 +17,11 @@ typedef struct FcOutlineEdge
 
 typedef struct FcOutline
 {
-	FcOutlineEdge *edges; /* ring after ring */
+	FcOutlineEdge *edges; /* curve after curve */
 	int32_t edge_count;
-	int32_t *ring_starts; /* the first edge of each ring, and then the number of edges */
-	int32_t ring_count;
+	int32_t *curve_starts; /* the first edge of each curve, and then the number of edges */
+	int32_t curve_count;
+	bool is_open;       /* they are lines, each closed by its chord: see core/base/curve.h */
 	FcBounds *boxes;    /* box 1 holds everything, and box i holds boxes 2i and 2i + 1 */
 	int32_t first_leaf; /* from this box on, each holds a run of edges */
 	int64_t effort;     /* of all searches of it so far, as fc_work_spend counts */
@@ -51,7 +52,7 @@ extern double fc_outline_squared_gap(FcWork *work, FcOutline *outline, const FcP
  * Goes round a ring from a place on it to the first point that is within eps of the given one.
  * Returns how many times it came to a new edge, or -1 if there is no such point.
  */
-extern int32_t fc_outline_advance(FcWork *work, FcOutline *outline, int32_t ring, FcVector point,
+extern int32_t fc_outline_advance(FcWork *work, FcOutline *outline, int32_t curve, FcVector point,
 								  double eps, FcPlace *place);
 
 /* The vertex that is furthest from the origin. */
@@ -61,9 +62,9 @@ extern FcVector fc_outline_furthest(FcWork *work, const FcOutline *outline);
 extern double fc_outline_extent(FcWork *work, FcOutline *outline, FcVector direction);
 
 static inline int32_t
-fc_outline_ring_size(const FcOutline *outline, int32_t ring)
+fc_outline_curve_size(const FcOutline *outline, int32_t curve)
 {
-	return outline->ring_starts[ring + 1] - outline->ring_starts[ring];
+	return outline->curve_starts[curve + 1] - outline->curve_starts[curve];
 }
 
 #endif

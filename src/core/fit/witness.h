@@ -10,7 +10,7 @@
 #ifndef FC_FIT_WITNESS_H
 #define FC_FIT_WITNESS_H
 
-#include "core/fit/cell.h"
+#include "core/fit/motion.h"
 #include "core/fit/outline.h"
 
 #define FC_MOST_WITNESSES 32

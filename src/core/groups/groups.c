@@ -110,7 +110,7 @@ search_from(Filling *filling, int32_t member)
 	int32_t end = entry_count(rows, &proxy.shape);
 
 	for (int32_t part = 0; part < end; part++)
-		if (fc_ring_needs_partner(rows, &proxy.shape, part, 0))
+		if (fc_curve_needs_partner(rows, &proxy.shape, part, 0))
 		{
 			first = part;
 			end = part + 1;

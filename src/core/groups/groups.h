@@ -2,7 +2,7 @@
 #ifndef FC_GROUPS_GROUPS_H
 #define FC_GROUPS_GROUPS_H
 
-#include "core/groups/row_set.h"
+#include "core/groups/trait.h"
 
 #define FC_NO_GROUP (-1)
 

@@ -1,17 +1,16 @@
 /*
- * Measures traits. All but the count start from a value of one ring that changes by no more than
- * the ring's Fréchet distance, and take the largest over the shells or over the holes.
+ * Measures traits. All but the count start from a value of one curve that changes by no more than
+ * the curve's Fréchet distance, and take the largest over the shells or over the holes.
  *
- * If two rows match, each ring that needs a partner has one within eps. So one row's largest value
- * over those rings, which is the low end of its range, is at most eps above the other's largest
- * over all its rings, and that plus eps is the high end. Unless slivers are forgiven, every ring
+ * If two rows match, each curve that needs a partner has one within eps. So one row's largest value
+ * over those curves, which is the low end of its range, is at most eps above the other's largest
+ * over all its curves, and that plus eps is the high end. Unless slivers are forgiven, every curve
  * needs a partner, and the range is eps long.
  */
 #include "core/groups/trait.h"
 
 #include <math.h>
 
-#include "core/decide/distance.h"
 #include "core/kernel/estimate.h"
 #include "core/shapes/width.h"
 
@@ -22,7 +21,7 @@
 FcEntry
 fc_entry_make(int32_t row, const FcPart *parts, int32_t count, double slack)
 {
-	int32_t dimensions = parts->rings->dimensions;
+	int32_t dimensions = parts->curves->dimensions;
 	FcEntry entry = {.row = row, .slack = (float) (slack * (1 + 0x1p-20))};
 
 	for (int32_t face = 0, axis = 0, lap = 0; face < FC_FACES; face++)
@@ -30,7 +29,7 @@ fc_entry_make(int32_t row, const FcPart *parts, int32_t count, double slack)
 		entry.faces[face] = -INFINITY;
 		for (const FcPart *part = parts; part < parts + count; part++)
 		{
-			double extent = lap % 2 == 0 ? part->rings->high[axis] : -part->rings->low[axis];
+			double extent = lap % 2 == 0 ? part->curves->high[axis] : -part->curves->low[axis];
 
 			entry.faces[face] = FC_MAX(entry.faces[face], extent);
 		}
@@ -42,37 +41,37 @@ fc_entry_make(int32_t row, const FcPart *parts, int32_t count, double slack)
 
 /* One pair of parts is always paired, so an only part needs a partner however thin it is. */
 bool
-fc_ring_needs_partner(const FcRowSet *rows, const FcShape *shape, int32_t part, int32_t ring)
+fc_curve_needs_partner(const FcRowSet *rows, const FcShape *shape, int32_t part, int32_t curve)
 {
-	FcRing *rings = shape->parts[part].rings;
+	FcCurve *curves = shape->parts[part].curves;
 
 	if (!rows->forgive_slivers)
 		return true;
-	return (shape->part_count == 1 || fc_ring_width(rows->work, rings) > rows->eps) &&
-		   (ring == 0 || fc_ring_width(rows->work, &rings[ring]) > rows->eps);
+	return (shape->part_count == 1 || fc_ring_width(rows->work, curves) > rows->eps) &&
+		   (curve == 0 || fc_ring_width(rows->work, &curves[curve]) > rows->eps);
 }
 
 static double
-largest_coordinate(const FcRing *ring)
+largest_coordinate(const FcCurve *curve)
 {
 	double largest = 0;
 
-	for (int32_t axis = 0; axis < ring->dimensions; axis++)
-		largest = FC_MAX(largest, FC_MAX(ring->high[axis], -ring->low[axis]));
+	for (int32_t axis = 0; axis < curve->dimensions; axis++)
+		largest = FC_MAX(largest, FC_MAX(curve->high[axis], -curve->low[axis]));
 	return largest;
 }
 
 static double
-extent_along(FcWork *work, const FcRing *ring, const double *direction)
+extent_along(FcWork *work, const FcCurve *curve, const double *direction)
 {
 	double extent = -INFINITY;
 
-	for (int32_t vertex = 0; vertex < ring->count; vertex++)
+	for (int32_t vertex = 0; vertex < curve->count; vertex++)
 	{
 		double shadow = 0;
 
-		for (int32_t axis = 0; axis < FC_MIN(ring->dimensions, 3); axis++)
-			shadow += direction[axis] * fc_ring_axis(ring, axis)[vertex];
+		for (int32_t axis = 0; axis < FC_MIN(curve->dimensions, 3); axis++)
+			shadow += direction[axis] * fc_curve_axis(curve, axis)[vertex];
 		extent = FC_MAX(extent, shadow);
 		fc_work_spend(work, 3);
 	}
@@ -80,51 +79,49 @@ extent_along(FcWork *work, const FcRing *ring, const double *direction)
 }
 
 /*
- * Bounds on the value of one ring. The landmark is the ring that the trait measures from. Distances
- * are negated, so that the nearest ring counts.
+ * Bounds on the value of one curve. The landmark is the curve that the trait measures from.
+ * Distances are negated, so that the nearest curve counts.
  */
 static FcRange
-value_of(FcWork *work, const FcTrait *trait, const FcRing *landmark, const FcRing *ring,
-		 bool any_direction)
+value_of(FcWork *work, const FcTrait *trait, const FcCurve *landmark, const FcCurve *curve)
 {
 	double value;
 
 	if (trait->kind == FC_TRAIT_EXTENT)
-		value = extent_along(work, ring, trait->direction);
-	else if (trait->kind == FC_TRAIT_CLEARANCE)
-		value = -sqrt(
-			fc_estimate_nearest(work, ring, fc_ring_vertex(landmark, trait->vertex)).squared_gap);
+		value = extent_along(work, curve, trait->direction);
 	else
-		value = -fc_rings_distance(work, ring, landmark, any_direction).value;
+		value = -sqrt(
+			fc_estimate_nearest(work, curve, fc_curve_vertex(landmark, trait->vertex)).squared_gap);
 
-	double error = (largest_coordinate(ring) + fabs(value)) * ROUNDING_SHARE + ROUNDING_FLOOR;
+	double error = (largest_coordinate(curve) + fabs(value)) * ROUNDING_SHARE + ROUNDING_FLOOR;
 
 	return (FcRange){value - error, value + error};
 }
 
-/* The rings of a part that the trait is about, as the first one and the one past the last. */
+/* The curves of a part that the trait is about, as the first one and the one past the last. */
 static int32_t
-first_ring(const FcTrait *trait)
+first_curve(const FcTrait *trait)
 {
-	return trait->ring > 0;
+	return trait->curve > 0;
 }
 
 static int32_t
-end_ring(const FcTrait *trait, const FcPart *part)
+end_curve(const FcTrait *trait, const FcPart *part)
 {
-	return trait->ring > 0 ? part->ring_count : 1;
+	return trait->curve > 0 ? part->curve_count : 1;
 }
 
-/* From the number of rings that need a partner to the number that there are. */
+/* From the number of curves that need a partner to the number that there are. */
 static FcRange
-count_rings(const FcRowSet *rows, const FcTrait *trait, const FcShape *shape)
+count_curves(const FcRowSet *rows, const FcTrait *trait, const FcShape *shape)
 {
 	FcRange range = {0, 0};
 
 	for (int32_t part = 0; part < shape->part_count; part++)
-		for (int32_t ring = first_ring(trait); ring < end_ring(trait, &shape->parts[part]); ring++)
+		for (int32_t curve = first_curve(trait); curve < end_curve(trait, &shape->parts[part]);
+			 curve++)
 		{
-			range.low += fc_ring_needs_partner(rows, shape, part, ring);
+			range.low += fc_curve_needs_partner(rows, shape, part, curve);
 			range.high++;
 			fc_work_spend(rows->work, 1);
 		}
@@ -133,24 +130,25 @@ count_rings(const FcRowSet *rows, const FcTrait *trait, const FcShape *shape)
 
 /* The range before eps and the slack. Some shell has a partner, so their least value counts too. */
 static FcRange
-largest_value(const FcRowSet *rows, const FcTrait *trait, const FcRing *landmark,
-			  const FcShape *shape, bool any_direction)
+largest_value(const FcRowSet *rows, const FcTrait *trait, const FcCurve *landmark,
+			  const FcShape *shape)
 {
 	FcRange range = {-INFINITY, -INFINITY};
 	double least = INFINITY;
 
 	for (int32_t part = 0; part < shape->part_count; part++)
-		for (int32_t ring = first_ring(trait); ring < end_ring(trait, &shape->parts[part]); ring++)
+		for (int32_t curve = first_curve(trait); curve < end_curve(trait, &shape->parts[part]);
+			 curve++)
 		{
-			FcRange value = value_of(rows->work, trait, landmark, &shape->parts[part].rings[ring],
-									 any_direction);
+			FcRange value =
+				value_of(rows->work, trait, landmark, &shape->parts[part].curves[curve]);
 
-			if (fc_ring_needs_partner(rows, shape, part, ring))
+			if (fc_curve_needs_partner(rows, shape, part, curve))
 				range.low = FC_MAX(range.low, value.low);
 			range.high = FC_MAX(range.high, value.high);
 			least = FC_MIN(least, value.low);
 		}
-	if (trait->ring == 0)
+	if (trait->curve == 0)
 		range.low = FC_MAX(range.low, least);
 	return range;
 }
@@ -159,18 +157,13 @@ FcRange
 fc_trait_measure(const FcRowSet *rows, const FcTrait *trait, const FcProxy *proxy)
 {
 	if (trait->kind == FC_TRAIT_COUNT)
-		return count_rings(rows, trait, &proxy->shape);
+		return count_curves(rows, trait, &proxy->shape);
 
 	FcMark mark = fc_work_mark(rows->work);
-	FcProxy landmark = rows->proxy(rows, trait->row, trait->kind == FC_TRAIT_PIVOT);
-	FcRange range =
-		largest_value(rows, trait, &landmark.shape.parts[trait->part].rings[trait->ring],
-					  &proxy->shape, landmark.any_direction || proxy->any_direction);
+	FcProxy landmark = rows->proxy(rows, trait->row, false);
+	FcRange range = largest_value(
+		rows, trait, &landmark.shape.parts[trait->part].curves[trait->curve], &proxy->shape);
 
 	fc_work_release(rows->work, mark);
-
-	/* A row that may be reversed can match one that may not, and that is further from the pivot. */
-	if (trait->kind == FC_TRAIT_PIVOT && proxy->any_direction && !landmark.any_direction)
-		range.low = -INFINITY;
 	return (FcRange){range.low - proxy->slack, range.high + proxy->slack + rows->eps};
 }

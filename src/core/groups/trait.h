@@ -7,7 +7,49 @@
 #ifndef FC_GROUPS_TRAIT_H
 #define FC_GROUPS_TRAIT_H
 
-#include "core/groups/row_set.h"
+#include "core/shapes/shape.h"
+
+/* ---- Rows ---- */
+
+/* The shapes that are to be grouped, as the caller offers them. */
+
+/* A row's shape, or one that stands in for it. It has no parts if the row is in no group. */
+typedef struct FcProxy
+{
+	FcShape shape;
+	double slack; /* if two rows match, their proxies are within eps and both slacks */
+} FcProxy;
+
+typedef struct FcRowSet FcRowSet;
+
+struct FcRowSet
+{
+	FcWork *work;
+	int32_t count;
+	double eps;
+	bool holes;
+	bool forgive_slivers;
+	void *context; /* for the two functions below */
+
+	/*
+	 * The usual proxy is at hand, and lasts. A fine one has the same parts and curves with less
+	 * slack, and may take time and memory from the work.
+	 */
+	FcProxy (*proxy)(const FcRowSet *rows, int32_t row, bool fine);
+
+	/* The predicate at eps. It has the last word, and must not depend on the order. */
+	bool (*match)(const FcRowSet *rows, int32_t a, int32_t b);
+};
+
+/* A number below the limit, from a fixed sequence. Only the time depends on it. */
+static inline int32_t
+fc_random_below(uint64_t *state, int32_t limit)
+{
+	*state = *state * 6364136223846793005U + 1442695040888963407U;
+	return (int32_t) ((*state >> 32) * (uint64_t) limit >> 32);
+}
+
+/* ---- Traits ---- */
 
 /* How many faces of a box an entry keeps: all of them, in the plane. */
 #define FC_FACES 4
@@ -29,20 +71,19 @@ typedef struct FcRange
 /* From the cheapest to the dearest. */
 typedef enum FcTraitKind
 {
-	FC_TRAIT_FACE,      /* one face of the entry's box */
-	FC_TRAIT_COUNT,     /* the number of rings */
-	FC_TRAIT_EXTENT,    /* how far the rings go in a direction */
-	FC_TRAIT_CLEARANCE, /* how near they come to one vertex of one row */
-	FC_TRAIT_PIVOT      /* the least Fréchet distance from one of them to one ring of one row */
+	FC_TRAIT_FACE,     /* one face of the entry's box */
+	FC_TRAIT_COUNT,    /* the number of curves */
+	FC_TRAIT_EXTENT,   /* how far the curves go in a direction */
+	FC_TRAIT_CLEARANCE /* how near they come to one vertex of one row */
 } FcTraitKind;
 
 typedef struct FcTrait
 {
 	FcTraitKind kind;
 	int32_t face;
-	int32_t row; /* with the next three, the vertex or the ring to measure from */
+	int32_t row; /* with the next three, the vertex to measure from */
 	int32_t part;
-	int32_t ring; /* 0 for a trait of the shells; any other makes it a trait of the holes */
+	int32_t curve; /* 0 for a trait of the shells; any other makes it a trait of the holes */
 	int32_t vertex;
 	double direction[3]; /* no longer than 1 */
 } FcTrait;
@@ -50,9 +91,9 @@ typedef struct FcTrait
 /* The entry for the shells of so many parts of a row's proxy. */
 extern FcEntry fc_entry_make(int32_t row, const FcPart *parts, int32_t count, double slack);
 
-/* Whether a ring of the proxy needs a partner in any match. */
-extern bool fc_ring_needs_partner(const FcRowSet *rows, const FcShape *shape, int32_t part,
-								  int32_t ring);
+/* Whether a curve of the proxy needs a partner in any match. */
+extern bool fc_curve_needs_partner(const FcRowSet *rows, const FcShape *shape, int32_t part,
+								   int32_t curve);
 
 /* The range of a row, by its fine proxy, for any trait but a face. */
 extern FcRange fc_trait_measure(const FcRowSet *rows, const FcTrait *trait, const FcProxy *proxy);
@@ -83,7 +124,7 @@ fc_trait_range(const FcRowSet *rows, const FcTrait *trait, const FcEntry *entry)
 static inline int32_t
 fc_trait_cost(FcTraitKind kind)
 {
-	return kind == FC_TRAIT_FACE ? 0 : kind == FC_TRAIT_PIVOT ? 16 : 1;
+	return kind != FC_TRAIT_FACE;
 }
 
 /* Overlaps no range of finite numbers, and joining it to another changes nothing. */

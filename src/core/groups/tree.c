@@ -5,7 +5,232 @@
  */
 #include "core/groups/tree.h"
 
-#include "core/groups/division.h"
+#include <math.h>
+
+/* ---- Choosing a division ---- */
+
+/*
+ * Chooses how to divide a crowd of entries, so that a search can pass over some of them.
+ *
+ * Tries traits on a sample of a crowd, the cheap ones first. The sample's own rows stand for the
+ * searches to come from inside the crowd, and the query for those from outside.
+ */
+
+/* Entries among which searches have wasted time. */
+typedef struct Crowd
+{
+	const FcRowSet *rows;
+	const FcEntry *entries;
+	int32_t count;
+	const FcEntry *query; /* of the search that has just come to them */
+	int64_t failed_tests; /* what the waste is worth, and so what the choice may cost */
+	uint64_t *random;
+} Crowd;
+
+/* An entry goes to the second child if its range starts at or above the threshold. */
+typedef struct Division
+{
+	FcTrait trait;
+	double threshold;
+	double gain; /* the share of the entries that a search can expect to pass over */
+} Division;
+
+#define SAMPLE_SIZE 9
+
+/* The query counts as this many rows of the sample. */
+#define QUERY_WEIGHT 3
+
+/* Halving a crowd cleanly gains a half, and ruling out only the query gains a quarter. */
+#define LEAST_GAIN 0.2
+#define AMPLE_GAIN 0.45
+
+/* How many clearances are tried from vertices that are picked at random. */
+#define RANDOM_VERTICES 4
+
+/* A crowd, its sample, and the best division so far. */
+typedef struct Choice
+{
+	const Crowd *crowd;
+	const FcEntry *sample[SAMPLE_SIZE];
+	Division best;
+} Choice;
+
+/* The gain if the first so many of the sample's ranges make one half, and the rest the other. */
+static double
+gain_of(const FcRange *sorted, int32_t in_first, FcRange query)
+{
+	FcRange halves[] = {FC_NO_RANGE, FC_NO_RANGE};
+	int32_t sizes[] = {in_first, SAMPLE_SIZE - in_first};
+	int32_t passed = 0;
+
+	for (int32_t i = 0; i < SAMPLE_SIZE; i++)
+		halves[i >= in_first] = fc_ranges_join(halves[i >= in_first], sorted[i]);
+	for (int32_t i = 0; i < SAMPLE_SIZE; i++)
+		passed += sizes[i < in_first] * !fc_ranges_overlap(sorted[i], halves[i < in_first]);
+	for (int32_t half = 0; half < 2; half++)
+		passed += sizes[half] * QUERY_WEIGHT * !fc_ranges_overlap(query, halves[half]);
+	return passed / (double) (SAMPLE_SIZE * (SAMPLE_SIZE + QUERY_WEIGHT));
+}
+
+/* The sample's ranges, in the order of their low ends. */
+static void
+measure_sample(const Choice *choice, const FcTrait *trait, FcRange *sorted)
+{
+	for (int32_t i = 0; i < SAMPLE_SIZE; i++)
+	{
+		FcRange range = fc_trait_range(choice->crowd->rows, trait, choice->sample[i]);
+		int32_t slot = i;
+
+		for (; slot > 0 && sorted[slot - 1].low > range.low; slot--)
+			sorted[slot] = sorted[slot - 1];
+		sorted[slot] = range;
+	}
+}
+
+static double
+between(double below, double above)
+{
+	return isinf(below) ? above : below + (above - below) / 2;
+}
+
+/*
+ * Tries a threshold in each gap of the sample, and between the sample and the query. Of two that
+ * gain alike it takes the wider gap, which is likelier to be one in the whole crowd.
+ */
+static void
+try_trait(Choice *choice, FcTrait trait)
+{
+	FcRange sorted[SAMPLE_SIZE];
+	double widest = INFINITY;
+
+	if (choice->best.gain >= AMPLE_GAIN)
+		return;
+	measure_sample(choice, &trait, sorted);
+
+	FcRange query = fc_trait_range(choice->crowd->rows, &trait, choice->crowd->query);
+
+	for (int32_t i = 0; i <= SAMPLE_SIZE; i++)
+	{
+		double below = i > 0 ? sorted[i - 1].low : query.low;
+		double above = i < SAMPLE_SIZE ? sorted[i].low : query.low;
+		double gain = below < above ? gain_of(sorted, i, query) : 0;
+
+		if (gain > choice->best.gain || (gain == choice->best.gain && above - below > widest))
+		{
+			choice->best = (Division){trait, between(below, above), gain};
+			widest = above - below;
+		}
+	}
+}
+
+static FcShape
+shape_of(const Choice *choice, int32_t row)
+{
+	return choice->crowd->rows->proxy(choice->crowd->rows, row, false).shape;
+}
+
+/* The extent in the direction from one row's box to another's, which tells shifted copies apart. */
+static void
+try_direction(Choice *choice, int32_t from, int32_t to)
+{
+	const FcCurve *a = shape_of(choice, from).parts->curves;
+	const FcCurve *b = shape_of(choice, to).parts->curves;
+	FcTrait trait = {.kind = FC_TRAIT_EXTENT, .row = from};
+	double length = 0;
+
+	for (int32_t axis = 0; axis < FC_MIN(a->dimensions, 3); axis++)
+	{
+		trait.direction[axis] = (b->low[axis] - a->low[axis]) + (b->high[axis] - a->high[axis]);
+		length += trait.direction[axis] * trait.direction[axis];
+	}
+	if (length < 0x1p-900)
+		return;
+	for (int32_t axis = 0; axis < 3; axis++)
+		trait.direction[axis] /= sqrt(length) * (1 + 0x1p-40);
+	try_trait(choice, trait);
+}
+
+/* The clearance from any one vertex of a row. */
+static FcTrait
+random_clearance(const Choice *choice, int32_t row)
+{
+	uint64_t *random = choice->crowd->random;
+	FcShape shape = shape_of(choice, row);
+	FcTrait trait = {
+		.kind = FC_TRAIT_CLEARANCE, .row = row, .part = fc_random_below(random, shape.part_count)};
+	const FcPart *part = &shape.parts[trait.part];
+
+	trait.curve = choice->crowd->rows->holes ? fc_random_below(random, part->curve_count) : 0;
+	trait.vertex = fc_random_below(random, part->curves[trait.curve].count);
+	return trait;
+}
+
+/* The clearance from the vertex of one row that is furthest from another, of those tried. */
+static FcTrait
+furthest_clearance(const Choice *choice, int32_t own, int32_t other)
+{
+	const FcRowSet *rows = choice->crowd->rows;
+	FcProxy proxy = rows->proxy(rows, other, false);
+	FcShape shape = shape_of(choice, own);
+	int64_t tries = 0;
+	FcTrait furthest = random_clearance(choice, own);
+	double lowest = INFINITY;
+
+	for (const FcPart *part = shape.parts; part < shape.parts + shape.part_count; part++)
+		for (int32_t curve = 0; curve < part->curve_count; curve++)
+			tries += 3 * (int64_t) part->curves[curve].count;
+	for (tries = FC_MIN(tries, choice->crowd->failed_tests / 4); tries > 0; tries--)
+	{
+		FcTrait trait = random_clearance(choice, own);
+		double high = fc_trait_measure(rows, &trait, &proxy).high;
+
+		if (high < lowest && fc_curve_needs_partner(rows, &shape, trait.part, trait.curve))
+		{
+			furthest = trait;
+			lowest = high;
+		}
+	}
+	return furthest;
+}
+
+/* The traits that read whole shapes. Most come from what differs between the query and a row. */
+static void
+try_shape_traits(Choice *choice)
+{
+	int32_t query = choice->crowd->query->row;
+	int32_t row = choice->sample[0]->row;
+	FcTrait furthest[] = {furthest_clearance(choice, row, query),
+						  furthest_clearance(choice, query, row)};
+
+	for (int32_t curve = 0; curve <= choice->crowd->rows->holes; curve++)
+		try_trait(choice, (FcTrait){.kind = FC_TRAIT_COUNT, .curve = curve});
+	try_direction(choice, query, row);
+	for (int32_t i = 0; i < 2; i++)
+		try_trait(choice, furthest[i]);
+	for (int32_t i = 1; i <= RANDOM_VERTICES; i++)
+		try_trait(choice, random_clearance(choice, choice->sample[i]->row));
+}
+
+/* Tries faces on a sample, and other traits if it may read shapes. False if none gains enough. */
+static bool
+division_choose(const Crowd *crowd, bool reads_shapes, Division *division)
+{
+	Choice choice = {.crowd = crowd};
+	int32_t stretch = crowd->count / SAMPLE_SIZE;
+	int32_t first_face = fc_random_below(crowd->random, FC_FACES);
+
+	for (int32_t i = 0; i < SAMPLE_SIZE; i++)
+		choice.sample[i] = &crowd->entries[(int64_t) crowd->count * i / SAMPLE_SIZE +
+										   fc_random_below(crowd->random, stretch)];
+	for (int32_t i = 0; i < FC_FACES; i++)
+		try_trait(&choice, (FcTrait){.kind = FC_TRAIT_FACE, .face = (first_face + i) % FC_FACES});
+	if (choice.best.gain < LEAST_GAIN && reads_shapes)
+		try_shape_traits(&choice);
+	*division = choice.best;
+	return division->gain >= LEAST_GAIN;
+}
+
+/* ---- The tree ---- */
 
 /* A leaf of this size or less is never divided. */
 #define SMALL_LEAF 24
@@ -16,24 +241,19 @@
 /* Trying the traits that read whole shapes on a sample costs about so many tests. */
 #define SAMPLE_TESTS 64
 
-/* So many cache lines hold a shape of a few vertices. */
-#define PREFETCHED_LINES 6
-
 #define NO_NODE (-1)
 
 typedef struct Node
 {
 	FcRange range; /* of its entries, for its parent's trait */
 	int32_t parent;
-	int32_t children;    /* the first of them, or NO_NODE for a leaf */
-	int32_t child_count; /* they lie together */
-	int32_t remaining;   /* entries under it */
-	int32_t first;       /* of a leaf's entries, which lie together */
-	FcTrait trait;       /* by which it was divided */
-	int32_t toll;        /* what the traits on the way here cost a search */
-	bool is_fetched;     /* a search has needed the shapes of this leaf */
-	int64_t waste;       /* by all searches of this leaf */
-	int64_t patience;    /* the waste at which a division is next tried */
+	int32_t children;  /* the first of two, or NO_NODE for a leaf */
+	int32_t remaining; /* entries under it */
+	int32_t first;     /* of a leaf's entries, which lie together */
+	FcTrait trait;     /* by which it was divided */
+	int32_t toll;      /* what the traits on the way here cost a search */
+	int64_t waste;     /* by all searches of this leaf */
+	int64_t patience;  /* the waste at which a division is next tried */
 } Node;
 
 struct FcTree
@@ -77,7 +297,8 @@ add_leaf(FcTree *tree, int32_t first, int32_t count)
 	return leaf;
 }
 
-/* A division that went well is likely to go well again, so its children need waste nothing first.
+/*
+ * A division that went well is likely to go well again, so its children need waste nothing first.
  */
 static void
 add_child(FcTree *tree, int32_t parent, int32_t first, int32_t count, FcRange range)
@@ -140,71 +361,32 @@ fc_tree_take_any(FcTree *tree)
 	return &tree->taken;
 }
 
-/*
- * Asks the CPU for the first few rows' shapes, which lie anywhere in memory, so that it fetches
- * them side by side. A small shape's rings and vertices usually follow its parts.
- */
+/* Sorts a leaf's entries into two new children, of which one may be empty. */
 static void
-prefetch_shapes(const FcRowSet *rows, const FcEntry *entries, int32_t count)
-{
-	for (int32_t i = 0; i < FC_MIN(count, SMALL_LEAF); i++)
-	{
-		uintptr_t start = (uintptr_t) rows->proxy(rows, entries[i].row, false).shape.parts;
-
-		for (uintptr_t line = 0; line < PREFETCHED_LINES; line++)
-			__builtin_prefetch(
-				(const void *) (start + 64 * line)); /* NOLINT(performance-no-int-to-ptr) */
-	}
-}
-
-static int32_t
-child_of(const FcDivision *division, FcRange range)
-{
-	int32_t child = 0;
-
-	for (int32_t i = 0; i < division->child_count - 1; i++)
-		child += range.low >= division->thresholds[i];
-	return child;
-}
-
-/* Sorts a leaf's entries into its new children, of which some may be empty. */
-static void
-divide_leaf(FcTree *tree, int32_t index, const FcDivision *division)
+divide_leaf(FcTree *tree, int32_t index, const Division *division)
 {
 	Node *leaf = &tree->nodes[index];
 	FcEntry *entries = tree->entries + leaf->first;
-	FcRange ranges[FC_MOST_CHILDREN] = {FC_NO_RANGE, FC_NO_RANGE, FC_NO_RANGE, FC_NO_RANGE};
-	int32_t starts[FC_MOST_CHILDREN + 1] = {0};
+	FcRange ranges[2] = {FC_NO_RANGE, FC_NO_RANGE};
+	int32_t in_first = 0;
 
 	for (int32_t i = 0; i < leaf->remaining; i++)
 	{
-		if (division->trait.kind != FC_TRAIT_FACE && i % SMALL_LEAF == 0)
-			prefetch_shapes(tree->rows, entries + i, leaf->remaining - i);
-
 		FcEntry entry = entries[i];
 		FcRange range = fc_trait_range(tree->rows, &division->trait, &entry);
-		int32_t child = child_of(division, range);
-		int32_t vacant = i;
+		int32_t child = range.low >= division->threshold;
+		int32_t vacant = child == 0 ? in_first : i;
 
-		/* Each later child makes room by moving its first entry to its end. */
-		for (int32_t later = division->child_count - 1; later > 0; later--)
-		{
-			int32_t moved = later > child ? starts[later] : vacant;
-
-			entries[vacant] = entries[moved];
-			vacant = moved;
-			starts[later] += later > child;
-		}
+		entries[i] = entries[vacant];
 		entries[vacant] = entry;
+		in_first += child == 0;
 		ranges[child] = fc_ranges_join(ranges[child], range);
 		fc_work_spend(tree->rows->work, 8);
 	}
 	leaf->trait = division->trait;
 	leaf->children = tree->node_count;
-	leaf->child_count = division->child_count;
-	starts[division->child_count] = leaf->remaining;
-	for (int32_t i = 0; i < division->child_count; i++)
-		add_child(tree, index, leaf->first + starts[i], starts[i + 1] - starts[i], ranges[i]);
+	add_child(tree, index, leaf->first, in_first, ranges[0]);
+	add_child(tree, index, leaf->first + in_first, leaf->remaining - in_first, ranges[1]);
 }
 
 /* Whether a leaf has wasted enough to be divided by that kind, and is large enough to gain. */
@@ -220,15 +402,12 @@ static void
 try_dividing(FcTree *tree, int32_t index, const FcEntry *query)
 {
 	Node *leaf = &tree->nodes[index];
-	FcCrowd crowd = {tree->rows, tree->entries + leaf->first, leaf->remaining,
-					 query,      leaf->waste / TEST_WASTE,    &tree->random};
-	FcTraitKind dearest = can_afford(leaf, FC_TRAIT_PIVOT)       ? FC_TRAIT_PIVOT
-						  : can_afford(leaf, FC_TRAIT_CLEARANCE) ? FC_TRAIT_CLEARANCE
-																 : FC_TRAIT_FACE;
-	FcDivision division;
+	Crowd crowd = {tree->rows, tree->entries + leaf->first, leaf->remaining,
+				   query,      leaf->waste / TEST_WASTE,    &tree->random};
+	Division division;
 
-	if (tree->node_count + FC_MOST_CHILDREN <= tree->node_limit &&
-		fc_division_choose(&crowd, dearest, &division))
+	if (tree->node_count + 2 <= tree->node_limit &&
+		division_choose(&crowd, can_afford(leaf, FC_TRAIT_CLEARANCE), &division))
 		divide_leaf(tree, index, &division);
 	else
 		leaf->patience = 2 * leaf->waste;
@@ -262,9 +441,6 @@ search_leaf(FcTree *tree, int32_t index, const FcEntry *query, FcTaker take, voi
 			leaf->waste++;
 			continue;
 		}
-		if (!leaf->is_fetched)
-			prefetch_shapes(rows, entries, kept);
-		leaf->is_fetched = true;
 		if (take(context, entries[i].row))
 			entries[i] = entries[--kept];
 		else
@@ -303,7 +479,7 @@ stack_children(Search *search, const Node *node, int32_t stacked)
 
 	FcRange range = query_range(search, node);
 
-	for (int32_t child = node->children; child < node->children + node->child_count; child++)
+	for (int32_t child = node->children; child < node->children + 2; child++)
 		if (child != stacked && tree->nodes[child].remaining > 0 &&
 			fc_ranges_overlap(range, tree->nodes[child].range))
 			tree->stack[search->waiting++] = child;

@@ -1,4 +1,4 @@
-/* Measures the blocks of a ring, and searches them. */
+/* Measures the blocks of a curve, and searches them. */
 #include "core/kernel/blocks.h"
 
 #include "core/kernel/estimate.h"
@@ -15,15 +15,15 @@ block_number(int32_t first, int32_t size)
 
 /* How far the vertices of a block, taken so many apart, are from its chord. */
 static double
-furthest_from_chord(const FcRing *ring, int32_t first, int32_t size, int32_t stride)
+furthest_from_chord(const FcCurve *curve, int32_t first, int32_t size, int32_t stride)
 {
-	FcEdge chord = {fc_ring_vertex(ring, first), fc_ring_vertex(ring, first + size)};
+	FcEdge chord = {fc_curve_vertex(curve, first), fc_curve_vertex(curve, first + size)};
 	double furthest = 0;
 
 	for (int32_t i = first + stride; i < first + size; i += stride)
 	{
 		double squared =
-			fc_estimate_squared_edge_distance(chord, fc_ring_vertex(ring, i), ring->dimensions);
+			fc_estimate_squared_edge_distance(chord, fc_curve_vertex(curve, i), curve->dimensions);
 
 		furthest = FC_MAX(furthest, squared);
 	}
@@ -35,28 +35,28 @@ furthest_from_chord(const FcRing *ring, int32_t first, int32_t size, int32_t str
  * their chords, plus how far those are from its own.
  */
 static double
-measure_block(const double *strays, const FcRing *ring, int32_t first, int32_t size, double error)
+measure_block(const double *strays, const FcCurve *curve, int32_t first, int32_t size, double error)
 {
 	int32_t half = size / 2;
 
 	if (size == SMALLEST_BLOCK)
-		return furthest_from_chord(ring, first, size, 1) + 2 * error;
+		return furthest_from_chord(curve, first, size, 1) + 2 * error;
 	return fmax(strays[block_number(first, half)], strays[block_number(first + half, half)]) +
-		   furthest_from_chord(ring, first, size, half) + 2 * error;
+		   furthest_from_chord(curve, first, size, half) + 2 * error;
 }
 
 const double *
-fc_blocks_measure(FcWork *work, const FcRing *ring, double eps, double error)
+fc_blocks_measure(FcWork *work, const FcCurve *curve, double eps, double error)
 {
-	int32_t count = block_number(ring->count, 0) + 1;
+	int32_t count = block_number(curve->count, 0) + 1;
 	double *blocks = FC_NEW(work, double, count);
 
 	memset(blocks, 0, sizeof(double) * (size_t) count);
-	for (int32_t size = SMALLEST_BLOCK; size <= ring->count; size *= 2)
-		for (int32_t first = 0; first + size <= ring->count; first += size)
+	for (int32_t size = SMALLEST_BLOCK; size <= curve->count; size *= 2)
+		for (int32_t first = 0; first + size <= curve->count; first += size)
 		{
-			blocks[block_number(first, size)] = measure_block(blocks, ring, first, size, error);
-			fc_work_spend(work, (int64_t) SMALLEST_BLOCK * ring->dimensions);
+			blocks[block_number(first, size)] = measure_block(blocks, curve, first, size, error);
+			fc_work_spend(work, (int64_t) SMALLEST_BLOCK * curve->dimensions);
 		}
 
 	/* The margin covers the errors of the distance to an end, of this sum and of the square. */
@@ -81,17 +81,17 @@ squared_distance_to_further_end(FcEdge edge, FcVertex vertex, int32_t dimensions
 
 /* Tries a larger block after each that is free, and a smaller one after each that is not. */
 FC_INLINE int32_t
-end_of_free_blocks(const double *blocks, const FcRing *ring, int32_t first, FcEdge edge,
+end_of_free_blocks(const double *blocks, const FcCurve *curve, int32_t first, FcEdge edge,
 				   int32_t dimensions)
 {
-	double near = squared_distance_to_further_end(edge, fc_ring_vertex(ring, first), dimensions);
+	double near = squared_distance_to_further_end(edge, fc_curve_vertex(curve, first), dimensions);
 	int32_t size = SMALLEST_BLOCK;
 
 	for (int tests = 0; tests < MOST_TESTS && size >= SMALLEST_BLOCK; tests++)
 	{
-		double far = size <= ring->count - first
-						 ? squared_distance_to_further_end(edge, fc_ring_vertex(ring, first + size),
-														   dimensions)
+		double far = size <= curve->count - first
+						 ? squared_distance_to_further_end(
+							   edge, fc_curve_vertex(curve, first + size), dimensions)
 						 : INFINITY;
 
 		if (far < INFINITY && FC_MAX(near, far) < blocks[block_number(first, size)])
@@ -107,12 +107,12 @@ end_of_free_blocks(const double *blocks, const FcRing *ring, int32_t first, FcEd
 }
 
 int32_t
-fc_blocks_count_free(const double *blocks, const FcRing *ring, int32_t first, FcEdge edge)
+fc_blocks_count_free(const double *blocks, const FcCurve *curve, int32_t first, FcEdge edge)
 {
 	int32_t start = first - first % SMALLEST_BLOCK;
-	int32_t end = ring->dimensions == 2
-					  ? end_of_free_blocks(blocks, ring, start, edge, 2)
-					  : end_of_free_blocks(blocks, ring, start, edge, ring->dimensions);
+	int32_t end = curve->dimensions == 2
+					  ? end_of_free_blocks(blocks, curve, start, edge, 2)
+					  : end_of_free_blocks(blocks, curve, start, edge, curve->dimensions);
 
 	return FC_MAX(end - first, 0);
 }

@@ -68,28 +68,28 @@ fc_estimate_squared_edge_distance(FcEdge edge, FcVertex vertex, int32_t dimensio
 }
 
 /*
- * A bound on the error of any distance above between points of these rings. No difference of
+ * A bound on the error of any distance above between points of these curves. No difference of
  * coordinates exceeds the box round both, and the constant covers underflow in the squares.
  */
 static inline double
-fc_estimate_error(const FcRing *a, const FcRing *b)
+fc_estimate_error(const FcCurve *a, const FcCurve *b)
 {
 	return fc_rounding_factor(a->dimensions) * fc_extents_span(a, b) + 0x1p-490;
 }
 
-/* The edge of the ring that seems nearest to the vertex. */
+/* The edge of the curve that seems nearest to the vertex. */
 static inline FcNearest
-fc_estimate_nearest(FcWork *work, const FcRing *ring, FcVertex vertex)
+fc_estimate_nearest(FcWork *work, const FcCurve *curve, FcVertex vertex)
 {
 	const int32_t chunk = 4096;
 	FcNearest nearest = {0, __builtin_inf()};
 
-	for (int32_t first = 0; first < fc_ring_edge_count(ring); first += chunk)
+	for (int32_t first = 0; first < curve->edge_count; first += chunk)
 	{
-		int32_t end = FC_MIN(fc_ring_edge_count(ring), first + chunk);
+		int32_t end = FC_MIN(curve->edge_count, first + chunk);
 
-		fc_kernel(work)->find_nearest(ring, vertex, first, end, &nearest);
-		fc_work_spend(work, (int64_t) (end - first) * ring->dimensions);
+		fc_kernel(work)->find_nearest(curve, vertex, first, end, &nearest);
+		fc_work_spend(work, (int64_t) (end - first) * curve->dimensions);
 	}
 	return nearest;
 }

@@ -158,7 +158,7 @@ LANE_FUNCTION int32_t
 skip_free_strips(Lanes lanes, const FcColumn *column, FcClimb *climb, int32_t most_steps)
 {
 	int32_t most_strips = (climb->end_row - climb->row) / FC_STRIP_CELLS;
-	int32_t row = fc_ring_wrap(column->rows, climb->row);
+	int32_t row = fc_curve_wrap(column->rows, climb->row);
 	int32_t strips = 0;
 	int32_t steps = 0;
 	int32_t next_look = STRIPS_BEFORE_BLOCKS;
@@ -170,15 +170,15 @@ skip_free_strips(Lanes lanes, const FcColumn *column, FcClimb *climb, int32_t mo
 		if (++steps == next_look && column->blocks != NULL)
 		{
 			more += fc_blocks_count_free(column->blocks, column->rows,
-										 fc_ring_wrap(column->rows, row + FC_STRIP_CELLS),
+										 fc_curve_wrap(column->rows, row + FC_STRIP_CELLS),
 										 (FcEdge){lanes.left.first, lanes.right.first}) /
 					FC_STRIP_CELLS;
 
-			/* A tangled ring has no free blocks, however free its strips are. */
+			/* A tangled curve has no free blocks, however free its strips are. */
 			next_look = more > 1 ? steps + 1 : 4 * steps;
 		}
 		strips += more;
-		row = fc_ring_wrap(column->rows, row + more * FC_STRIP_CELLS);
+		row = fc_curve_wrap(column->rows, row + more * FC_STRIP_CELLS);
 	}
 	if (steps == 0)
 		return 0;
@@ -232,7 +232,7 @@ ignore_cells_from(FcSides *sides, int32_t first_cell)
 
 /* Crosses strips whose left sides are given. Returns how many: fewer if one is in doubt. */
 LANE_FUNCTION int32_t
-climb_batch(Lanes lanes, const FcRing *rows, FcClimb *climb, const FcStrip *lefts, int32_t count)
+climb_batch(Lanes lanes, const FcCurve *rows, FcClimb *climb, const FcStrip *lefts, int32_t count)
 {
 	FcPosition bottoms[LARGEST_BATCH + 1][FC_STRIP_CELLS];
 	FcSides sides[LARGEST_BATCH];
@@ -241,7 +241,7 @@ climb_batch(Lanes lanes, const FcRing *rows, FcClimb *climb, const FcStrip *left
 	int32_t done = 0;
 
 	for (int32_t i = 0; i < count; i++)
-		fill_sides(lanes, fc_ring_wrap(rows, climb->row + i * FC_STRIP_CELLS), &sides[i]);
+		fill_sides(lanes, fc_curve_wrap(rows, climb->row + i * FC_STRIP_CELLS), &sides[i]);
 	if (cells_in_last < FC_STRIP_CELLS)
 		ignore_cells_from(&sides[count - 1], cells_in_last);
 	for (int32_t i = 0; i < count; i++)

@@ -69,7 +69,7 @@ filtered_intervals(Vertices from, Vertices to, Vertices vertex, Words label, dou
 		choose(end_in, all_lanes(FC_EDGE_END), root_positions(foot + half, label, FC_LEAVES))};
 }
 
-/* On a grid nothing is rounded before the square root, so ties cost nothing. See grid.h. */
+/* On a grid nothing is rounded before the square root, so ties cost nothing. See exact.h. */
 LANE_FUNCTION Intervals
 grid_intervals(Vertices from, Vertices to, Vertices vertex, Words label, double eps,
 			   int32_t dimensions)
@@ -101,7 +101,7 @@ typedef struct Lanes
 	Vertices left;
 	Vertices right;
 	int32_t right_vertex;
-	FcVertex rows; /* vertex 0 of the row ring */
+	FcVertex rows; /* vertex 0 of the row curve */
 	double eps;
 	int32_t dimensions;
 	bool on_grid;
@@ -110,10 +110,10 @@ typedef struct Lanes
 LANE_FUNCTION Lanes
 lanes_for(const FcColumn *column, int32_t dimensions, bool on_grid)
 {
-	return (Lanes){{fc_ring_vertex(column->columns, column->index), false},
-				   {fc_ring_vertex(column->columns, column->index + 1), false},
+	return (Lanes){{fc_curve_vertex(column->columns, column->index), false},
+				   {fc_curve_vertex(column->columns, column->index + 1), false},
 				   column->index + 1,
-				   fc_ring_vertex(column->rows, 0),
+				   fc_curve_vertex(column->rows, 0),
 				   column->eps,
 				   dimensions,
 				   on_grid};

@@ -7,7 +7,7 @@
 /*
  * Keeps the nearest of the lanes' edges and the one found before. Ties go to the first edge, so
  * that the result does not depend on the number of lanes. Two minima need no branch, which for a
- * small ring would cost as much as the scan.
+ * small curve would cost as much as the scan.
  */
 LANE_FUNCTION void
 keep_nearest_lane(Reals gaps, Words edges, FcNearest *nearest)
@@ -26,7 +26,7 @@ keep_nearest_lane(Reals gaps, Words edges, FcNearest *nearest)
 }
 
 LANE_FUNCTION void
-scan_edges(const FcRing *ring, Vertices vertex, int32_t first, int32_t end, FcNearest *nearest,
+scan_edges(const FcCurve *curve, Vertices vertex, int32_t first, int32_t end, FcNearest *nearest,
 		   int32_t dimensions)
 {
 	Reals best = broadcast(INFINITY);
@@ -34,8 +34,8 @@ scan_edges(const FcRing *ring, Vertices vertex, int32_t first, int32_t end, FcNe
 
 	for (int32_t edge = first; edge < end; edge += LANES)
 	{
-		Vertices from = {fc_ring_vertex(ring, edge), true};
-		Vertices to = {fc_ring_vertex(ring, edge + 1), true};
+		Vertices from = {fc_curve_vertex(curve, edge), true};
+		Vertices to = {fc_curve_vertex(curve, edge + 1), true};
 		Products sums = products(from, to, vertex, dimensions);
 		Reals foot = sums.along / sums.length;
 		Words clamped =
@@ -50,12 +50,12 @@ scan_edges(const FcRing *ring, Vertices vertex, int32_t first, int32_t end, FcNe
 }
 
 static KERNEL_TARGET void
-find_nearest(const FcRing *ring, FcVertex vertex, int32_t first, int32_t end, FcNearest *nearest)
+find_nearest(const FcCurve *curve, FcVertex vertex, int32_t first, int32_t end, FcNearest *nearest)
 {
-	if (ring->dimensions == 2)
-		scan_edges(ring, (Vertices){vertex, false}, first, end, nearest, 2);
+	if (curve->dimensions == 2)
+		scan_edges(curve, (Vertices){vertex, false}, first, end, nearest, 2);
 	else
-		scan_edges(ring, (Vertices){vertex, false}, first, end, nearest, ring->dimensions);
+		scan_edges(curve, (Vertices){vertex, false}, first, end, nearest, curve->dimensions);
 }
 
 #endif

@@ -11,14 +11,14 @@
 static FcEdge
 side_edge(const FcFreeSpace *space, FcOrientation side, int32_t edge)
 {
-	const FcRing *ring = side == FC_HORIZONTAL ? space->columns : space->rows;
+	const FcCurve *curve = side == FC_HORIZONTAL ? space->columns : space->rows;
 
-	return fc_ring_edge(ring, fc_ring_wrap(ring, edge));
+	return fc_curve_edge(curve, fc_curve_wrap(curve, edge));
 }
 
-/* The ring whose vertices make the intervals on such a side. */
-static const FcRing *
-vertex_ring(const FcFreeSpace *space, FcOrientation side)
+/* The curve whose vertices make the intervals on such a side. */
+static const FcCurve *
+vertex_curve(const FcFreeSpace *space, FcOrientation side)
 {
 	return side == FC_HORIZONTAL ? space->rows : space->columns;
 }
@@ -26,9 +26,9 @@ vertex_ring(const FcFreeSpace *space, FcOrientation side)
 static FcVertex
 side_vertex(const FcFreeSpace *space, FcOrientation side, int32_t vertex)
 {
-	const FcRing *ring = vertex_ring(space, side);
+	const FcCurve *curve = vertex_curve(space, side);
 
-	return fc_ring_vertex(ring, fc_ring_wrap(ring, vertex));
+	return fc_curve_vertex(curve, fc_curve_wrap(curve, vertex));
 }
 
 void
@@ -39,7 +39,7 @@ fc_space_sides(const FcFreeSpace *space, int32_t column, int32_t row, FcSides *s
 	fc_work_spend(space->work, (int64_t) FC_STRIP_CELLS * space->rows->dimensions);
 	if (!space->work->tuning.force_exact)
 	{
-		fc_kernel(space->work)->find_sides(&wrapped, fc_ring_wrap(space->rows, row), sides);
+		fc_kernel(space->work)->find_sides(&wrapped, fc_curve_wrap(space->rows, row), sides);
 		return;
 	}
 	for (int32_t cell = 0; cell < FC_STRIP_CELLS; cell++)
@@ -61,7 +61,7 @@ fc_space_exact_interval(const FcFreeSpace *space, FcOrientation side, int32_t ed
 	FcExactInterval exact =
 		fc_exact_interval(space->work, side_edge(space, side, edge),
 						  side_vertex(space, side, vertex), space->rows->dimensions, space->eps);
-	int32_t label = fc_ring_wrap(vertex_ring(space, side), vertex);
+	int32_t label = fc_curve_wrap(vertex_curve(space, side), vertex);
 
 	if (!exact.is_free)
 		return (FcInterval){FC_BLOCKED, FC_BLOCKED};
@@ -138,9 +138,9 @@ fc_space_openings(const FcFreeSpace *space, int32_t vertex)
 	int32_t column = vertex + space->columns->count - 1;
 	FcOpenings openings = {0};
 
-	for (int32_t first = 0; first < fc_ring_edge_count(space->rows); first += ROWS_SKIPPED_AT_ONCE)
+	for (int32_t first = 0; first < space->rows->edge_count; first += ROWS_SKIPPED_AT_ONCE)
 	{
-		int32_t end = FC_MIN(fc_ring_edge_count(space->rows), first + ROWS_SKIPPED_AT_ONCE);
+		int32_t end = FC_MIN(space->rows->edge_count, first + ROWS_SKIPPED_AT_ONCE);
 
 		if (!are_all_blocked(space, vertex, first, end))
 			add_openings(space, column, first, end, &openings);

@@ -1,6 +1,6 @@
 /*
- * The free-space diagram of two rings (D_eps in the paper): the pairs of a point on each that are
- * within eps. Column i is edge i of ring a, and row j is edge j of ring b. Both repeat without
+ * The free-space diagram of two curves (D_eps in the paper): the pairs of a point on each that are
+ * within eps. Column i is edge i of curve a, and row j is edge j of curve b. Both repeat without
  * end, so the paper's doubled diagram is a range of columns, and a cut is a choice of first row.
  *
  * The free part of a cell is convex, so the free intervals on its four sides say all about it.
@@ -14,10 +14,10 @@
 typedef struct FcFreeSpace
 {
 	FcWork *work;
-	const FcRing *columns;
-	const FcRing *rows;
+	const FcCurve *columns;
+	const FcCurve *rows;
 	double eps;
-	bool on_grid; /* see core/exact/grid.h */
+	bool on_grid; /* see core/exact/exact.h */
 } FcFreeSpace;
 
 /* A horizontal side of a cell lies on its column's edge, and a vertical one on its row's. */
@@ -27,7 +27,7 @@ typedef enum FcOrientation
 	FC_VERTICAL
 } FcOrientation;
 
-/* A corner of cells: a vertex of each ring. */
+/* A corner of cells: a vertex of each curve. */
 typedef struct FcCorner
 {
 	int32_t a;
@@ -54,13 +54,14 @@ extern FcInterval fc_space_exact_interval(const FcFreeSpace *space, FcOrientatio
 extern bool fc_space_exactly_ordered(const FcFreeSpace *space, FcOrientation side, int32_t edge,
 									 FcPosition first, FcPosition second);
 
-/* All free intervals on the vertical line of a vertex of ring a, once round the rows, in order. */
+/* All free intervals on the vertical line of a vertex of curve a, once round the rows, in order. */
 extern FcOpenings fc_space_openings(const FcFreeSpace *space, int32_t vertex);
 
 static inline FcColumn
 fc_space_column(const FcFreeSpace *space, int32_t column)
 {
-	return (FcColumn){space->columns, space->rows, space->eps, fc_ring_wrap(space->columns, column),
+	return (FcColumn){space->columns, space->rows,
+					  space->eps,     fc_curve_wrap(space->columns, column),
 					  space->on_grid, NULL};
 }
 
@@ -105,7 +106,7 @@ fc_space_side(const FcFreeSpace *space, FcOrientation side, int32_t column, int3
 }
 
 /*
- * The free part of the line of a vertex, on an edge of the other ring. False if there is none. A
+ * The free part of the line of a vertex, on an edge of the other curve. False if there is none. A
  * strip holds each cell's right side and top, so this asks for the cell before the line, a lap on
  * so that its number is never -1.
  */

@@ -14,7 +14,7 @@
 /* An edge at right angles to the leash leads neither nearer nor away, whatever rounding says. */
 #define SMALLEST_SQUARED_COSINE 0x1p-40
 
-/* On a smooth, dense ring, paths are blocked up to so many vertices before the saddle. */
+/* On a smooth, dense curve, paths are blocked up to so many vertices before the saddle. */
 #define LONGEST_RISE 256
 
 void
@@ -59,20 +59,20 @@ leads_away(FcEdge way, FcEdge edge, double fraction, double squared_gap, int32_t
 }
 
 static inline FcVertex
-vertex_before(const FcRing *ring, int32_t vertex)
+vertex_before(const FcCurve *curve, int32_t vertex)
 {
-	return fc_ring_vertex(ring, (vertex == 0 ? ring->count : vertex) - 1);
+	return fc_curve_vertex(curve, (vertex == 0 ? curve->count : vertex) - 1);
 }
 
 /* Offers the saddle at a blocked side, or the one that the next few vertices rise to. */
 FC_INLINE void
 note_vertex(FcObstacles *obstacles, FcObstacle obstacle, int32_t dimensions)
 {
-	FcEdge edge = fc_ring_edge(obstacle.edges, obstacle.edge);
+	FcEdge edge = fc_curve_edge(obstacle.edges, obstacle.edge);
 
 	for (int steps = 0; steps < LONGEST_RISE; steps++)
 	{
-		FcEdge onward = fc_ring_edge(obstacle.vertices, obstacle.first);
+		FcEdge onward = fc_curve_edge(obstacle.vertices, obstacle.first);
 		FcEdge back = {onward.from, vertex_before(obstacle.vertices, obstacle.first)};
 		double foot = fc_estimate_foot(edge, onward.from, 0, 1, dimensions);
 
@@ -85,16 +85,16 @@ note_vertex(FcObstacles *obstacles, FcObstacle obstacle, int32_t dimensions)
 			offer(obstacles, obstacle);
 			return;
 		}
-		obstacle.first = obstacle.second = fc_ring_wrap(obstacle.vertices, obstacle.first + 1);
+		obstacle.first = obstacle.second = fc_curve_wrap(obstacle.vertices, obstacle.first + 1);
 	}
 }
 
 void
-fc_obstacles_note_vertex(FcObstacles *obstacles, const FcRing *edges, int32_t edge,
-						 const FcRing *vertices, int32_t vertex)
+fc_obstacles_note_vertex(FcObstacles *obstacles, const FcCurve *edges, int32_t edge,
+						 const FcCurve *vertices, int32_t vertex)
 {
-	int32_t wrapped = fc_ring_wrap(vertices, vertex);
-	FcObstacle obstacle = {edges, vertices, fc_ring_wrap(edges, edge), wrapped, wrapped, 0};
+	int32_t wrapped = fc_curve_wrap(vertices, vertex);
+	FcObstacle obstacle = {edges, vertices, fc_curve_wrap(edges, edge), wrapped, wrapped, 0};
 
 	if (edges->dimensions == 2)
 		note_vertex(obstacles, obstacle, 2);
@@ -103,8 +103,8 @@ fc_obstacles_note_vertex(FcObstacles *obstacles, const FcRing *edges, int32_t ed
 }
 
 void
-fc_obstacles_note_line(FcWork *work, FcObstacles *obstacles, const FcRing *edges,
-					   const FcRing *vertices, int32_t vertex)
+fc_obstacles_note_line(FcWork *work, FcObstacles *obstacles, const FcCurve *edges,
+					   const FcCurve *vertices, int32_t vertex)
 {
 	for (int32_t edge = 0; edge < edges->count; edge++)
 	{
@@ -126,8 +126,8 @@ squared_bisector_distance(FcEdge edge, FcEdge between, int32_t dimensions)
 }
 
 bool
-fc_obstacles_note_order(FcObstacles *obstacles, const FcRing *edges, int32_t edge,
-						const FcRing *vertices, FcPosition from, FcPosition to)
+fc_obstacles_note_order(FcObstacles *obstacles, const FcCurve *edges, int32_t edge,
+						const FcCurve *vertices, FcPosition from, FcPosition to)
 {
 	if (fc_position_kind(from) != FC_ENTERS || fc_position_kind(to) != FC_LEAVES ||
 		from + 2 * FC_POSITION_ERROR < to)
@@ -135,22 +135,22 @@ fc_obstacles_note_order(FcObstacles *obstacles, const FcRing *edges, int32_t edg
 
 	FcObstacle obstacle = {edges,
 						   vertices,
-						   fc_ring_wrap(edges, edge),
-						   fc_ring_wrap(vertices, fc_position_vertex(from)),
-						   fc_ring_wrap(vertices, fc_position_vertex(to)),
+						   fc_curve_wrap(edges, edge),
+						   fc_curve_wrap(vertices, fc_position_vertex(from)),
+						   fc_curve_wrap(vertices, fc_position_vertex(to)),
 						   0};
-	FcEdge between = {fc_ring_vertex(vertices, obstacle.first),
-					  fc_ring_vertex(vertices, obstacle.second)};
+	FcEdge between = {fc_curve_vertex(vertices, obstacle.first),
+					  fc_curve_vertex(vertices, obstacle.second)};
 
 	obstacle.squared_value =
-		squared_bisector_distance(fc_ring_edge(edges, obstacle.edge), between, edges->dimensions);
+		squared_bisector_distance(fc_curve_edge(edges, obstacle.edge), between, edges->dimensions);
 	if (is_of_interest(obstacles, obstacle.squared_value))
 		offer(obstacles, obstacle);
 	return true;
 }
 
 void
-fc_obstacles_turn_back(FcObstacles *obstacles, const FcRing *reversed, const FcRing *ring)
+fc_obstacles_turn_back(FcObstacles *obstacles, const FcCurve *reversed, const FcCurve *curve)
 {
 	for (uint64_t i = 0; i < FC_MIN(obstacles->seen, FC_OBSTACLE_SAMPLE); i++)
 	{
@@ -158,14 +158,14 @@ fc_obstacles_turn_back(FcObstacles *obstacles, const FcRing *reversed, const FcR
 
 		if (obstacle->edges == reversed)
 		{
-			obstacle->edges = ring;
-			obstacle->edge = ring->count - 1 - obstacle->edge;
+			obstacle->edges = curve;
+			obstacle->edge = curve->count - 1 - obstacle->edge;
 		}
 		if (obstacle->vertices == reversed)
 		{
-			obstacle->vertices = ring;
-			obstacle->first = fc_ring_wrap(ring, ring->count - obstacle->first);
-			obstacle->second = fc_ring_wrap(ring, ring->count - obstacle->second);
+			obstacle->vertices = curve;
+			obstacle->first = fc_curve_wrap(curve, curve->count - obstacle->first);
+			obstacle->second = fc_curve_wrap(curve, curve->count - obstacle->second);
 		}
 	}
 }
@@ -193,12 +193,12 @@ fc_obstacles_sort(FcObstacles *obstacles)
 double
 fc_obstacle_critical_value(FcWork *work, const FcObstacle *obstacle)
 {
-	FcEdge edge = fc_ring_edge(obstacle->edges, obstacle->edge);
-	FcVertex first = fc_ring_vertex(obstacle->vertices, obstacle->first);
+	FcEdge edge = fc_curve_edge(obstacle->edges, obstacle->edge);
+	FcVertex first = fc_curve_vertex(obstacle->vertices, obstacle->first);
 
 	if (obstacle->first == obstacle->second)
 		return fc_exact_edge_distance(work, edge, first, obstacle->edges->dimensions);
 	return fc_exact_bisector_distance(work, edge, first,
-									  fc_ring_vertex(obstacle->vertices, obstacle->second),
+									  fc_curve_vertex(obstacle->vertices, obstacle->second),
 									  obstacle->edges->dimensions);
 }

@@ -14,8 +14,8 @@
 /* An edge too far from a vertex, or one that comes near two vertices in the wrong order. */
 typedef struct FcObstacle
 {
-	const FcRing *edges;    /* the ring of the edge */
-	const FcRing *vertices; /* and the other */
+	const FcCurve *edges;    /* the curve of the edge */
+	const FcCurve *vertices; /* and the other */
 	int32_t edge;
 	int32_t first;
 	int32_t second;       /* the same as first, for the former kind */
@@ -34,22 +34,22 @@ typedef struct FcObstacles
 extern void fc_obstacles_begin(FcObstacles *obstacles, double least, double most);
 
 /* Offers the side of a vertex and an edge. Both numbers may be some laps on. */
-extern void fc_obstacles_note_vertex(FcObstacles *obstacles, const FcRing *edges, int32_t edge,
-									 const FcRing *vertices, int32_t vertex);
+extern void fc_obstacles_note_vertex(FcObstacles *obstacles, const FcCurve *edges, int32_t edge,
+									 const FcCurve *vertices, int32_t vertex);
 
 /*
  * Offers the way from one position on an edge to another, if it seems to go back; and says if so.
  */
-extern bool fc_obstacles_note_order(FcObstacles *obstacles, const FcRing *edges, int32_t edge,
-									const FcRing *vertices, FcPosition from, FcPosition to);
+extern bool fc_obstacles_note_order(FcObstacles *obstacles, const FcCurve *edges, int32_t edge,
+									const FcCurve *vertices, FcPosition from, FcPosition to);
 
 /* Offers the sides of a vertex and every edge. */
-extern void fc_obstacles_note_line(FcWork *work, FcObstacles *obstacles, const FcRing *edges,
-								   const FcRing *vertices, int32_t vertex);
+extern void fc_obstacles_note_line(FcWork *work, FcObstacles *obstacles, const FcCurve *edges,
+								   const FcCurve *vertices, int32_t vertex);
 
-/* Restates the obstacles that lie on a reversed copy of a ring on the ring itself. */
-extern void fc_obstacles_turn_back(FcObstacles *obstacles, const FcRing *reversed,
-								   const FcRing *ring);
+/* Restates the obstacles that lie on a reversed copy of a curve on the curve itself. */
+extern void fc_obstacles_turn_back(FcObstacles *obstacles, const FcCurve *reversed,
+								   const FcCurve *curve);
 
 /* Sorts the sample by the estimates, and returns its size. */
 extern int fc_obstacles_sort(FcObstacles *obstacles);

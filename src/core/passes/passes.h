@@ -71,7 +71,36 @@
 #ifndef FC_PASSES_PASSES_H
 #define FC_PASSES_PASSES_H
 
-#include "core/passes/forward_pass.h"
+#include "core/passes/sweep.h"
+
+/* ---- 1. The backward pass ---- */
+
+/*
+ * The points u of the cut from which a path ends at or right of u + m, as an interval for each
+ * column below m that has any, in order. Obstacles, unless NULL, are told where paths were blocked.
+ * If all paths die out, blocked is moved to where they do.
+ */
+extern FcOpenings fc_backward_pass(const FcFreeSpace *space, int32_t cut, FcObstacles *obstacles,
+								   FcCorner *blocked);
+
+/* ---- 2. The forward pass, and 3. the final test ---- */
+
+/* A point of the cut: the line of one vertex of ring b, where paths start and end. */
+typedef struct FcCutPoint
+{
+	int32_t column;
+	FcPosition position;
+} FcCutPoint;
+
+/*
+ * Looks among the sources for a point u such that a path to u + m begins at a source at or right of
+ * u. They are in order, within m columns, and each begins where its free interval does. Obstacles,
+ * unless NULL, are told where paths were blocked. Where paths die out, blocked is moved there.
+ */
+extern bool fc_forward_pass(const FcFreeSpace *space, int32_t cut, FcOpenings sources,
+							FcObstacles *obstacles, FcCutPoint *found, FcCorner *blocked);
+
+/* ---- The decision ---- */
 
 /* What the passes found. Only the first field is an answer. */
 typedef struct FcOutcome
@@ -88,12 +117,21 @@ typedef struct FcOutcome
  */
 extern FcOutcome fc_passes_decide(const FcFreeSpace *space, int32_t cut, FcObstacles *obstacles);
 
+/* ---- A cut of few runs ---- */
+
 /*
- * A quick "no" for open lines, if it works: whether all paths from the line of one vertex of ring a
- * die out before that of a later one. The outcome then says where. Obstacles, unless NULL, are told
- * where paths were blocked.
+ * Saves the backward pass where the cut is free in only a few places, as it is for most rings.
+ *
+ * A run is a stretch of the cut that is free without a break. If a path to u + m begins at r, at or
+ * right of u in the same run, it can go on along the run to r + m, which closes it. So within one
+ * run the final test needs no backward pass, and one forward pass from each run decides.
  */
-extern bool fc_passes_die_between(const FcFreeSpace *space, int32_t from, int32_t to,
-								  FcObstacles *obstacles, FcOutcome *outcome);
+
+/*
+ * Returns false, having decided nothing, if the cut has too many runs. Obstacles, unless NULL, are
+ * told where paths were blocked.
+ */
+extern bool fc_runs_decide(const FcFreeSpace *space, int32_t cut, FcObstacles *obstacles,
+						   FcOutcome *outcome);
 
 #endif

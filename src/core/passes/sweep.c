@@ -10,7 +10,7 @@
 /* A front of more rows than this may hold runs that are worth skipping by blocks. */
 #define TALL_FRONT 96
 
-/* Measuring the blocks costs about as much as sweeping the ring's rows so many times. */
+/* Measuring the blocks costs about as much as sweeping the curve's rows so many times. */
 #define COST_OF_BLOCKS 8
 
 /* Tells the obstacles of each side of a cell that a path comes to but cannot pass. */
@@ -234,6 +234,16 @@ fc_sweep_column(FcSweep *sweep, int32_t index, const FcInterval *sources)
 		note_dead_end(sweep, index, &front.items[front.count - 1]);
 }
 
+int32_t
+fc_sweep_across(FcSweep *sweep, int32_t first, int32_t end)
+{
+	int32_t column = first;
+
+	while (column < end && sweep->front.count > 0)
+		fc_sweep_column(sweep, column++, NULL);
+	return column;
+}
+
 void
 fc_sweep_enter(FcSweep *sweep, FcReach reach)
 {
@@ -261,6 +271,15 @@ fc_sweep_enter(FcSweep *sweep, FcReach reach)
 	strip->low[cell] = reach.low;
 	strip->origins[cell] = reach.origin;
 	fc_work_spend(sweep->space.work, 4);
+}
+
+void
+fc_sweep_enter_openings(FcSweep *sweep, FcOpenings openings)
+{
+	for (int32_t i = 0; i < openings.count; i++)
+		fc_sweep_enter(sweep, (FcReach){.low = openings.items[i].interval.low,
+										.origin.edge = openings.items[i].edge,
+										.row = openings.items[i].edge});
 }
 
 void

@@ -1,5 +1,7 @@
 /*
- * Carries reachability across the free space, a column at a time. Both passes are sweeps.
+ * The one sweep: from these sources, what is reached? Both passes, the decision for lines, a detour
+ * and the search for a walk all ask that. A caller enters the sources, sweeps across some columns,
+ * and reads its goal off the front or the top.
  *
  * Sources lie on the left and bottom sides of the swept region. Of those that reach a point by a
  * monotone path, its origin is the last in the order down the left side and then along the bottom
@@ -52,6 +54,9 @@ fc_sweep_begin(FcFreeSpace space, int32_t first_row, int32_t end_row)
 /* Adds a side to the front, above those that it has. */
 extern void fc_sweep_enter(FcSweep *sweep, FcReach reach);
 
+/* Adds each free interval to the front as a source, whose origin is its row. */
+extern void fc_sweep_enter_openings(FcSweep *sweep, FcOpenings openings);
+
 /* Appends the sides of the front, bottom up. */
 extern void fc_sweep_list_front(const FcSweep *sweep, FcReaches *list);
 
@@ -61,12 +66,25 @@ extern void fc_sweep_list_front(const FcSweep *sweep, FcReaches *list);
  */
 extern void fc_sweep_column(FcSweep *sweep, int32_t index, const FcInterval *sources);
 
-/* Where the paths that came highest were blocked, if any were: the next vertex of each ring. */
+/*
+ * Moves the front across the columns from first to before end, or until nothing is reached. Returns
+ * the column before which it stops.
+ */
+extern int32_t fc_sweep_across(FcSweep *sweep, int32_t first, int32_t end);
+
+/* Whether any of the top of the last column is reached. */
+static inline bool
+fc_sweep_reaches_top(const FcSweep *sweep)
+{
+	return sweep->pieces.count > sweep->first_piece;
+}
+
+/* Where the paths that came highest were blocked, if any were: the next vertex of each curve. */
 static inline FcCorner
 fc_sweep_furthest(const FcSweep *sweep)
 {
-	return (FcCorner){fc_ring_wrap(sweep->space.columns, sweep->furthest.a),
-					  fc_ring_wrap(sweep->space.rows, sweep->furthest.b)};
+	return (FcCorner){fc_curve_wrap(sweep->space.columns, sweep->furthest.a),
+					  fc_curve_wrap(sweep->space.rows, sweep->furthest.b)};
 }
 
 #endif

@@ -5,17 +5,90 @@
  */
 #include "core/shapes/items.h"
 
-#include "core/shapes/twins.h"
+/* ---- Twins ---- */
 
-#define BRACKETS_PER_ITEM 4
+/*
+ * Finds the parts of a list that are copies of each other. Boxes cannot tell such parts apart, so a
+ * search that did not know of them would try each copy against each copy in the other list.
+ */
+
+static bool
+curves_equal(FcWork *work, const FcCurve *a, const FcCurve *b)
+{
+	if (a->count != b->count)
+		return false;
+	for (int32_t i = 0; i < a->count; i++)
+	{
+		if (!fc_vertices_equal(fc_curve_vertex(a, i), fc_curve_vertex(b, i), a->dimensions))
+			return false;
+		fc_work_spend(work, a->dimensions);
+	}
+	return true;
+}
+
+static bool
+parts_equal(FcWork *work, const FcPart *a, const FcPart *b)
+{
+	bool equal = a->curve_count == b->curve_count;
+
+	for (int32_t i = 0; equal && i < a->curve_count; i++)
+		equal = curves_equal(work, &a->curves[i], &b->curves[i]);
+	return equal;
+}
+
+/* A hash of a few vertices of a part's last curve, which is quick however large the part is. */
+static uint32_t
+hash_of(const FcPart *part)
+{
+	const FcCurve *curve = &part->curves[part->curve_count - 1];
+	uint64_t hash = (uint64_t) curve->count;
+
+	for (int32_t axis = 0; axis < curve->dimensions; axis++)
+		for (int32_t third = 0; third < 3; third++)
+		{
+			uint64_t bits;
+
+			memcpy(&bits, fc_curve_axis(curve, axis) + third * curve->count / 3, sizeof(bits));
+			hash = (hash ^ (hash >> 32) ^ bits) * UINT64_C(0x9E3779B97F4A7C15);
+		}
+	return (uint32_t) (hash >> 32);
+}
+
+/*
+ * For each part, the number of an earlier one with the same vertices, or its own. Some are missed.
+ */
+static int32_t *
+find_twins(FcWork *work, FcShape list)
+{
+	int32_t *twins = FC_NEW(work, int32_t, list.part_count);
+	FcMark mark = fc_work_mark(work);
+	uint32_t slots = (uint32_t) list.part_count;
+	int32_t *table = memset(FC_NEW(work, int32_t, slots), 0, sizeof(int32_t) * slots);
+
+	for (int32_t i = 0; i < list.part_count; i++)
+	{
+		int32_t *slot = &table[hash_of(&list.parts[i]) % slots];
+
+		if (*slot == i || !parts_equal(work, &list.parts[*slot], &list.parts[i]))
+			*slot = i;
+		twins[i] = *slot;
+		fc_work_spend(work, 16);
+	}
+	fc_work_release(work, mark);
+	return twins;
+}
+
+/* ---- Items ---- */
+
+#define SLOTS_PER_ITEM 4
 
 /* The distance from an item of a to this item of b lies from least to most. */
-typedef struct FcBracket
+typedef struct FcLearnt
 {
 	int32_t b;
 	double least;
 	double most;
-} FcBracket;
+} FcLearnt;
 
 /* The box of each part's shell. Without shortcuts all are alike, so that they decide nothing. */
 static FcPartBox *
@@ -25,7 +98,7 @@ boxes_of(FcWork *work, FcShape list, FcOptions options)
 
 	for (int32_t i = 0; i < list.part_count; i++)
 	{
-		const FcRing *shell = list.parts[i].rings;
+		const FcCurve *shell = list.parts[i].curves;
 		int32_t axes = work->tuning.no_shortcuts ? 0 : FC_MIN(shell->dimensions, FC_BOX_AXES);
 
 		for (int32_t axis = 0; axis < FC_BOX_AXES; axis++)
@@ -48,7 +121,7 @@ void
 fc_items_init(FcItems *items, const FcMeasure *measure, FcShape a, FcShape b)
 {
 	FcWork *work = measure->work;
-	size_t brackets = BRACKETS_PER_ITEM * (size_t) a.part_count;
+	size_t slots = SLOTS_PER_ITEM * (size_t) a.part_count;
 
 	items->work = work;
 	items->measure = measure;
@@ -58,8 +131,8 @@ fc_items_init(FcItems *items, const FcMeasure *measure, FcShape a, FcShape b)
 	items->boxes[FC_B] = boxes_of(work, b, measure->options);
 	items->trees[FC_A].work = items->trees[FC_B].work = NULL;
 	items->twins[FC_A] = items->twins[FC_B] = NULL;
-	items->learnt = FC_NEW(work, FcBracket, brackets);
-	for (size_t i = 0; i < brackets; i++)
+	items->learnt = FC_NEW(work, FcLearnt, slots);
+	for (size_t i = 0; i < slots; i++)
 	{
 		items->learnt[i].b = FC_NO_ITEM;
 		fc_work_spend(work, 1);
@@ -76,7 +149,7 @@ prepare_searches(FcItems *items)
 	{
 		items->trees[list] = fc_box_tree_reserve(items->work, fc_items_count(items, list));
 		if (longer > FC_BOXES_IN_LEAF)
-			items->twins[list] = fc_find_twins(items->work, items->lists[list]);
+			items->twins[list] = find_twins(items->work, items->lists[list]);
 	}
 }
 
@@ -91,25 +164,25 @@ fc_items_tree(FcItems *items, int list)
 }
 
 /* The one place in the cache where these two items, and their twins, may be. */
-static FcBracket *
+static FcLearnt *
 slot_of(const FcItems *items, int32_t a, int32_t b)
 {
-	size_t first = BRACKETS_PER_ITEM * (size_t) fc_items_twin(items, FC_A, a);
+	size_t first = SLOTS_PER_ITEM * (size_t) fc_items_twin(items, FC_A, a);
 
-	return &items->learnt[first + (uint32_t) fc_items_twin(items, FC_B, b) % BRACKETS_PER_ITEM];
+	return &items->learnt[first + (uint32_t) fc_items_twin(items, FC_B, b) % SLOTS_PER_ITEM];
 }
 
-/* Decides one eps by the rings, and narrows the bracket. */
+/* Decides one eps by the curves, and keeps the answer. */
 static bool
-decide(const FcItems *items, int32_t a, int32_t b, double eps, FcBracket *bracket)
+decide(const FcItems *items, int32_t a, int32_t b, double eps, FcLearnt *learnt)
 {
 	bool within = items->measure->within(items->measure, &items->lists[FC_A].parts[a],
 										 &items->lists[FC_B].parts[b], eps);
 
 	if (within)
-		bracket->most = eps;
+		learnt->most = eps;
 	else
-		bracket->least = nextafter(eps, INFINITY);
+		learnt->least = nextafter(eps, INFINITY);
 	return within;
 }
 
@@ -120,60 +193,59 @@ decide(const FcItems *items, int32_t a, int32_t b, double eps, FcBracket *bracke
  * If they were within a larger eps before, the search is coming down, and will ask again. Where the
  * boxes suggest that they are much nearer still, one decision far below eps spares all the others.
  */
-static FcBracket *
-bracket_of(FcItems *items, int32_t a, int32_t b, double eps)
+static FcLearnt *
+learnt_of(FcItems *items, int32_t a, int32_t b, double eps)
 {
-	FcBracket *bracket = slot_of(items, a, b);
+	FcLearnt *learnt = slot_of(items, a, b);
 
-	if (bracket->b != fc_items_twin(items, FC_B, b))
-		*bracket = (FcBracket){.b = fc_items_twin(items, FC_B, b), .least = 0, .most = INFINITY};
-	else if (bracket->least == 0 && bracket->most > eps && 4 * fc_items_bound(items, a, b) < eps)
-		decide(items, a, b, fmax(2 * fc_items_bound(items, a, b), eps / 256), bracket);
-	return bracket;
+	if (learnt->b != fc_items_twin(items, FC_B, b))
+		*learnt = (FcLearnt){.b = fc_items_twin(items, FC_B, b), .least = 0, .most = INFINITY};
+	else if (learnt->least == 0 && learnt->most > eps && 4 * fc_items_bound(items, a, b) < eps)
+		decide(items, a, b, fmax(2 * fc_items_bound(items, a, b), eps / 256), learnt);
+	return learnt;
 }
 
 bool
 fc_items_known_apart(const FcItems *items, int32_t a, int32_t b, double eps)
 {
-	const FcBracket *bracket = slot_of(items, a, b);
+	const FcLearnt *learnt = slot_of(items, a, b);
 	const FcPartBox *box = &items->boxes[FC_B][b];
 
-	if (bracket->b == fc_items_twin(items, FC_B, b) &&
-		(eps < bracket->least || eps >= bracket->most))
-		return eps < bracket->least;
+	if (learnt->b == fc_items_twin(items, FC_B, b) && (eps < learnt->least || eps >= learnt->most))
+		return eps < learnt->least;
 	return !fc_box_may_be_within(&items->boxes[FC_A][a], box, box, eps);
 }
 
 bool
 fc_items_within(FcItems *items, int32_t a, int32_t b, double eps)
 {
-	FcBracket *bracket = bracket_of(items, a, b, eps);
+	FcLearnt *learnt = learnt_of(items, a, b, eps);
 
-	if (eps < bracket->least || eps >= bracket->most)
-		return eps >= bracket->most;
-	return decide(items, a, b, eps, bracket);
+	if (eps < learnt->least || eps >= learnt->most)
+		return eps >= learnt->most;
+	return decide(items, a, b, eps, learnt);
 }
 
 double
 fc_items_distance(FcItems *items, int32_t a, int32_t b, double least, double most)
 {
-	FcBracket *bracket = bracket_of(items, a, b, least);
+	FcLearnt *learnt = learnt_of(items, a, b, least);
 
-	if (bracket->most <= least)
+	if (learnt->most <= least)
 		return least;
-	if (bracket->least > most)
+	if (learnt->least > most)
 		return INFINITY;
-	if (bracket->least == bracket->most)
-		return bracket->most;
+	if (learnt->least == learnt->most)
+		return learnt->most;
 
 	double distance = items->measure->distance(items->measure, &items->lists[FC_A].parts[a],
 											   &items->lists[FC_B].parts[b], least, most);
 
 	if (distance > most)
-		bracket->least = nextafter(most, INFINITY);
+		learnt->least = nextafter(most, INFINITY);
 	else if (distance > least)
-		bracket->least = bracket->most = distance;
+		learnt->least = learnt->most = distance;
 	else
-		bracket->most = least;
+		learnt->most = least;
 	return distance;
 }

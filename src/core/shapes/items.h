@@ -1,7 +1,7 @@
 /*
  * Two lists of items that are to be paired: the parts of shapes a and b, or the holes of two parts,
- * each taken as a part of one ring. This module answers questions about one item of each list, from
- * their boxes or from what it has learnt before if it can, and from their rings if it must.
+ * each taken as a part of one curve. This module answers questions about one item of each list,
+ * from their boxes or from what it has learnt before if it can, and from their curves if it must.
  */
 #ifndef FC_SHAPES_ITEMS_H
 #define FC_SHAPES_ITEMS_H
@@ -37,9 +37,9 @@ typedef struct FcItems
 	const FcMeasure *measure;
 	FcShape lists[2];
 	FcPartBox *boxes[2];
-	FcBoxTree trees[2];       /* each is built when it is first asked for */
-	int32_t *twins[2];        /* see twins.h; NULL until a tree is asked for, and for short lists */
-	struct FcBracket *learnt; /* a few for each item of a */
+	FcBoxTree trees[2]; /* each is built when it is first asked for */
+	int32_t *twins[2];  /* see find_twins; NULL until a tree is asked for, and for short lists */
+	struct FcLearnt *learnt; /* a few for each item of a */
 } FcItems;
 
 /* The items keep memory until the caller releases it. */
@@ -48,7 +48,7 @@ extern void fc_items_init(FcItems *items, const FcMeasure *measure, FcShape a, F
 /* The tree of one list's boxes. The first call, for either list, takes memory to keep. */
 extern const FcBoxTree *fc_items_tree(FcItems *items, int list);
 
-/* Whether two items are known to be further apart than eps, without a look at their rings. */
+/* Whether two items are known to be further apart than eps, without a look at their curves. */
 extern bool fc_items_known_apart(const FcItems *items, int32_t a, int32_t b, double eps);
 
 /* These two answer as the measure's functions do. */
@@ -74,7 +74,7 @@ fc_items_cost(const FcItems *items, int list, int32_t item)
 {
 	if (!items->measure->options.forgive_slivers)
 		return INFINITY;
-	return fc_ring_width(items->work, items->lists[list].parts[item].rings);
+	return fc_ring_width(items->work, items->lists[list].parts[item].curves);
 }
 
 /* What it costs to leave both over. */

@@ -1,7 +1,7 @@
 /*
  * The best pairing is found in three stages.
  *
- *   1. Guess a pairing from the boxes (guess.c), and measure its cost. That takes one decision for
+ *   1. Guess a pairing from the boxes, and measure its cost. That takes one decision for
  *      each pair, and only a few distances.
  *   2. Try to mend it so that it holds one double below that cost (partners.c). For two versions of
  *      one shape this fails at once, and proves that the guess is the best.
@@ -10,7 +10,210 @@
 #include "core/shapes/pairing.h"
 
 #include "core/exact/exact.h"
-#include "core/shapes/guess.h"
+
+/* ---- The guess ---- */
+
+/*
+ * A first pairing, from the boxes alone. A good one saves time. It changes no verdict and no
+ * distance, but of several pairings that attain the distance it may decide which one is shown.
+ *
+ * Guesses a pairing. Most pairs of shapes with many parts are two versions of one thing, so the
+ * parts are in the same order, or their boxes are nearly the same, up to one shift of them all.
+ */
+
+/* How many items try out a shift before it is believed. */
+#define SAMPLES 8
+
+/*
+ * Pairs the items in the order of their lists, if those are equally long and the boxes allow it.
+ */
+static bool
+guess_in_order(const FcItems *items, FcPartners partners, double eps)
+{
+	int32_t count = fc_items_count(items, FC_A);
+
+	if (count != fc_items_count(items, FC_B))
+		return false;
+	for (int32_t i = 0; i < count; i++)
+	{
+		if (fc_items_known_apart(items, i, i, eps))
+			return false;
+		fc_work_spend(items->work, FC_BOX_KEYS);
+	}
+	for (int32_t i = 0; i < count; i++)
+		fc_partners_join(partners, i, i);
+	return true;
+}
+
+/*
+ * How much an item says about where its list lies. A sliver, which the other may lack, says little.
+ */
+static double
+weight_of(const FcItems *items, int list, int32_t item)
+{
+	return items->measure->options.forgive_slivers ? fc_items_cost(items, list, item) + DBL_MIN : 1;
+}
+
+/* The mean of the centres of a list's boxes, along one axis. */
+static double
+mean_centre(const FcItems *items, int list, int axis)
+{
+	double sum = 0;
+	double weights = 0;
+
+	for (int32_t i = 0; i < fc_items_count(items, list); i++)
+	{
+		const double *keys = items->boxes[list][i].keys;
+		double weight = weight_of(items, list, i);
+
+		sum += weight * (keys[FC_BOX_LOW + axis] + keys[FC_BOX_HIGH + axis]);
+		weights += 2 * weight;
+		fc_work_spend(items->work, 4);
+	}
+	return sum / weights;
+}
+
+/* The box of an item of a, shifted. */
+static FcPartBox
+shifted_box(const FcItems *items, int32_t a, const double *shift)
+{
+	FcPartBox box = items->boxes[FC_A][a];
+
+	for (int axis = 0; axis < FC_BOX_AXES; axis++)
+	{
+		box.keys[FC_BOX_LOW + axis] += shift[axis];
+		box.keys[FC_BOX_HIGH + axis] += shift[axis];
+	}
+	return box;
+}
+
+/* How unlike an item of a, once shifted, is to an item of b. */
+static double
+difference_of(const FcItems *items, int32_t a, int32_t b, const double *shift)
+{
+	FcPartBox box = shifted_box(items, a, shift);
+
+	return fc_box_difference(&box, &items->boxes[FC_B][b], &items->boxes[FC_B][b]);
+}
+
+/* The member of a set of b's that is most like an item of a, once shifted. */
+static int32_t
+nearest_to(const FcItems *items, const FcBoxSet *set, int32_t a, const double *shift)
+{
+	FcPartBox box = shifted_box(items, a, shift);
+
+	return fc_box_set_nearest(set, &box);
+}
+
+/* How badly a shift fits, going by the weightiest item in each of a few stretches of list a. */
+static double
+misfit_of(const FcItems *items, const FcBoxSet *all, const double *shift)
+{
+	int64_t count = fc_items_count(items, FC_A);
+	double sum = 0;
+
+	for (int sample = 0; sample < SAMPLES; sample++)
+	{
+		int32_t a = (int32_t) (sample * count / SAMPLES);
+
+		for (int32_t i = a + 1; i < (sample + 1) * count / SAMPLES; i++)
+			if (weight_of(items, FC_A, i) > weight_of(items, FC_A, a))
+				a = i;
+		fc_work_spend(items->work, count / SAMPLES);
+		sum += difference_of(items, a, nearest_to(items, all, a, shift), shift);
+	}
+	return sum / SAMPLES;
+}
+
+/*
+ * Sets the shift, which is 0 at first, to that between the means of the lists, unless no shift at
+ * all is clearly better. A lattice that is shifted by whole steps seems to fit well either way.
+ */
+static void
+find_shift(const FcItems *items, const FcBoxSet *all, double *shift)
+{
+	double of_means[FC_BOX_AXES];
+	double rounding = 0;
+
+	for (int axis = 0; axis < FC_BOX_AXES; axis++)
+	{
+		of_means[axis] = mean_centre(items, FC_B, axis) - mean_centre(items, FC_A, axis);
+		rounding += 1e-6 * fabs(of_means[axis]);
+	}
+	if (misfit_of(items, all, of_means) <= 2 * misfit_of(items, all, shift) + rounding)
+		memcpy(shift, of_means, sizeof(of_means));
+}
+
+/* Gives each item of b to the most similar of those items of a that find it the most similar. */
+static void
+pair_favourites(FcItems *items, FcPartners partners, double eps, const FcBoxSet *all,
+				const double *shift)
+{
+	for (int32_t a = 0; a < fc_items_count(items, FC_A); a++)
+	{
+		if (fc_items_cost(items, FC_A, a) <= eps)
+			continue;
+
+		int32_t b = nearest_to(items, all, a, shift);
+		int32_t rival = partners.of[FC_B][b];
+
+		if (rival != FC_NO_ITEM)
+		{
+			if (difference_of(items, rival, b, shift) <= difference_of(items, a, b, shift))
+				continue;
+			fc_partners_separate(partners, rival);
+		}
+		fc_partners_join(partners, a, b);
+	}
+}
+
+/* Gives the items that lost their favourites the most similar of what is left. */
+static void
+pair_the_rest(FcItems *items, FcPartners partners, double eps, FcBoxSet *left, const double *shift)
+{
+	for (int32_t b = 0; b < fc_items_count(items, FC_B); b++)
+		if (partners.of[FC_B][b] != FC_NO_ITEM)
+			fc_box_set_remove(left, b);
+	for (int32_t turn = 0; turn < fc_items_count(items, FC_A); turn++)
+	{
+		int32_t a = fc_items_scattered(items, FC_A, turn);
+
+		fc_work_spend(items->work, 4);
+		if (partners.of[FC_A][a] != FC_NO_ITEM || fc_items_cost(items, FC_A, a) <= eps)
+			continue;
+
+		int32_t b = nearest_to(items, left, a, shift);
+
+		if (b == FC_NO_ITEM)
+			return;
+		fc_partners_join(partners, a, b);
+		fc_box_set_remove(left, b);
+	}
+}
+
+/*
+ * Pairs each item with the one whose box is most like its own, after allowing for a shift of the
+ * whole list. All items must be left over at first. Those of a that cost no more than eps stay so.
+ */
+static void
+guess_by_boxes(FcItems *items, FcPartners partners, double eps)
+{
+	if (fc_items_count(items, FC_A) == 0 || fc_items_count(items, FC_B) == 0)
+		return;
+
+	const FcBoxTree *tree = fc_items_tree(items, FC_B);
+	FcMark mark = fc_work_mark(items->work);
+	FcBoxSet set = fc_box_set(tree, NULL);
+	double shift[FC_BOX_AXES] = {0};
+
+	if (tree->count > FC_BOXES_IN_LEAF && fc_items_count(items, FC_A) > FC_BOXES_IN_LEAF)
+		find_shift(items, &set, shift);
+	pair_favourites(items, partners, eps, &set, shift);
+	pair_the_rest(items, partners, eps, &set, shift);
+	fc_work_release(items->work, mark);
+}
+
+/* ---- The best pairing ---- */
 
 /* The largest cost of an item that is left over, or least if that is larger. */
 static double
@@ -72,8 +275,8 @@ best_guess(FcItems *items, double least)
 {
 	FcPartners partners = fc_partners_none(items);
 
-	fc_guess_by_boxes(items, partners, least);
-	fc_guess_in_order(items, partners, bound_of(items, partners, 0) * (1 - 0x1p-20));
+	guess_by_boxes(items, partners, least);
+	guess_in_order(items, partners, bound_of(items, partners, 0) * (1 - 0x1p-20));
 	return partners;
 }
 
@@ -183,24 +386,21 @@ has_pairing(FcItems *items, FcItemKind kind, double eps)
 
 	FcPartners partners = fc_partners_none(items);
 
-	if (!fc_guess_in_order(items, partners, eps))
-		fc_guess_by_boxes(items, partners, eps);
+	if (!guess_in_order(items, partners, eps))
+		guess_by_boxes(items, partners, eps);
 	return fc_partners_mend(items, partners, eps);
 }
 
 bool
 fc_pairing_within(const FcMeasure *measure, FcShape a, FcShape b, FcItemKind kind, double eps)
 {
-	bool within;
-
-	if (fc_guess_settles(measure, a, b, eps, &within))
-		return within;
-
 	FcMark mark = fc_work_mark(measure->work);
 	FcItems items;
 
 	fc_items_init(&items, measure, a, b);
-	within = has_pairing(&items, kind, eps);
+
+	bool within = has_pairing(&items, kind, eps);
+
 	fc_work_release(measure->work, mark);
 	return within;
 }
@@ -217,14 +417,14 @@ fc_pairing_distance(FcItems *items, FcItemKind kind, double least, double most)
 	return closest_pair(items, cost, finite_most, pair);
 }
 
-/* Half the longest edge of a ring's box. */
+/* Half the longest edge of a curve's box. */
 static double
-radius_of(const FcRing *ring)
+radius_of(const FcCurve *curve)
 {
 	double longest = 0;
 
-	for (int32_t axis = 0; axis < ring->dimensions; axis++)
-		longest = fmax(longest, ring->high[axis] - ring->low[axis]);
+	for (int32_t axis = 0; axis < curve->dimensions; axis++)
+		longest = fmax(longest, curve->high[axis] - curve->low[axis]);
 	return longest / 2;
 }
 
@@ -235,9 +435,9 @@ radius_of(const FcRing *ring)
 static bool
 lie_on_each_other(FcItems *items, int32_t a, int32_t b, double limit)
 {
-	FcPart shell_a = {.rings = items->lists[FC_A].parts[a].rings, .ring_count = 1};
-	FcPart shell_b = {.rings = items->lists[FC_B].parts[b].rings, .ring_count = 1};
-	double radius = fmin(radius_of(shell_a.rings), radius_of(shell_b.rings));
+	FcPart shell_a = {.curves = items->lists[FC_A].parts[a].curves, .curve_count = 1};
+	FcPart shell_b = {.curves = items->lists[FC_B].parts[b].curves, .curve_count = 1};
+	double radius = fmin(radius_of(shell_a.curves), radius_of(shell_b.curves));
 	double near = fmax(radius, fc_items_cost_of_both(items, a, b));
 
 	return (near >= limit || items->measure->within(items->measure, &shell_a, &shell_b, near)) &&

@@ -2,12 +2,12 @@
 #ifndef FC_SHAPES_PART_H
 #define FC_SHAPES_PART_H
 
-#include "core/base/ring.h"
+#include "core/base/curve.h"
 
 typedef struct FcPart
 {
-	FcRing *rings; /* the shell, then the holes */
-	int32_t ring_count;
+	FcCurve *curves; /* the shell and then the holes, or one line */
+	int32_t curve_count;
 	int32_t number; /* the caller's label, which the core does not read */
 } FcPart;
 
@@ -19,7 +19,7 @@ typedef struct FcShape
 
 typedef struct FcOptions
 {
-	bool any_direction; /* a ring may be reversed */
+	bool any_direction; /* a curve may be reversed */
 	bool holes;
 	bool forgive_slivers; /* a ring may be left over, at the cost of its width */
 } FcOptions;
@@ -28,14 +28,14 @@ typedef struct FcOptions
 static inline int32_t
 fc_part_hole_count(const FcPart *part, FcOptions options)
 {
-	return options.holes ? part->ring_count - 1 : 0;
+	return options.holes ? part->curve_count - 1 : 0;
 }
 
-/* Whether only one of the shape's rings is compared. */
+/* Whether only one of the shape's curves is compared. */
 static inline bool
-fc_has_one_ring(const FcShape *shape, bool holes)
+fc_has_one_curve(const FcShape *shape, bool holes)
 {
-	return shape->part_count == 1 && (shape->parts->ring_count == 1 || !holes);
+	return shape->part_count == 1 && (shape->parts->curve_count == 1 || !holes);
 }
 
 #endif

@@ -372,7 +372,7 @@ serve_both(FcItems *items, FcPartners partners, double eps)
 	return serve_list(items, partners, FC_A, eps) && serve_list(items, partners, FC_B, eps);
 }
 
-/* Whether a pair may stay. Unless it is thorough, the check looks at no rings. */
+/* Whether a pair may stay. Unless it is thorough, the check looks at no curves. */
 static bool
 passes_check(FcItems *items, int32_t a, int32_t b, double eps, bool thorough)
 {

@@ -12,67 +12,68 @@
 
 /*
  * What the pairing compares parts with (see FcMeasure). For fc_shapes_pair it also keeps the last
- * distance found for each ring of shape a, so that the rows need not find them again.
+ * distance found for each curve of shape a, so that the rows need not find them again.
  */
 typedef struct Measure
 {
 	FcMeasure base;
-	FcRingPair *kept; /* a hash table, or NULL to keep none */
+	FcCurvePair *kept; /* a hash table, or NULL to keep none */
 	size_t slots;
 } Measure;
 
-/* The slot of a ring of shape a. Its ring_b is NULL until a distance has been kept. */
-static FcRingPair *
-kept_for(const Measure *measure, const FcRing *a)
+/* The slot of a curve of shape a. Its curve_b is NULL until a distance has been kept. */
+static FcCurvePair *
+kept_for(const Measure *measure, const FcCurve *a)
 {
 	size_t slot = (size_t) (((uintptr_t) a * UINT64_C(0x9E3779B97F4A7C15)) >> 32) % measure->slots;
 
-	while (measure->kept[slot].ring_a != NULL && measure->kept[slot].ring_a != a)
+	while (measure->kept[slot].curve_a != NULL && measure->kept[slot].curve_a != a)
 		slot = (slot + 1) % measure->slots;
-	measure->kept[slot].ring_a = a;
+	measure->kept[slot].curve_a = a;
 	return &measure->kept[slot];
 }
 
-/* Two rings with their distance, which is found unless it has been kept. */
-static FcRingPair
-measure_rings(const Measure *measure, const FcRing *a, const FcRing *b)
+/* Two curves with their distance, which is found unless it has been kept. */
+static FcCurvePair
+measure_curves(const Measure *measure, const FcCurve *a, const FcCurve *b)
 {
-	FcRingPair *pair = kept_for(measure, a);
+	FcCurvePair *pair = kept_for(measure, a);
 
-	if (pair->ring_b != b)
+	if (pair->curve_b != b)
 	{
-		FcRingDistance distance =
-			fc_rings_distance(measure->base.work, a, b, measure->base.options.any_direction);
+		FcCurveDistance distance =
+			fc_curves_distance(measure->base.work, a, b, measure->base.options.any_direction);
 
-		*pair = (FcRingPair){
-			.ring_a = a, .ring_b = b, .distance = distance.value, .reversed = distance.reversed};
+		*pair = (FcCurvePair){
+			.curve_a = a, .curve_b = b, .distance = distance.value, .reversed = distance.reversed};
 	}
 	return *pair;
 }
 
-/* Whether two rings are within eps, by their kept distance if there is one. */
+/* Whether two curves are within eps, by their kept distance if there is one. */
 static bool
-rings_within(const Measure *measure, const FcRing *a, const FcRing *b, double eps)
+curves_within(const Measure *measure, const FcCurve *a, const FcCurve *b, double eps)
 {
-	if (measure->kept != NULL && kept_for(measure, a)->ring_b == b)
+	if (measure->kept != NULL && kept_for(measure, a)->curve_b == b)
 		return kept_for(measure, a)->distance <= eps;
-	return fc_rings_within(measure->base.work, a, b, measure->base.options.any_direction, eps);
+	return fc_curves_within(measure->base.work, a, b, measure->base.options.any_direction, eps);
 }
 
 /* Gives least if the distance is no more than that, and Infinity if it is above most. */
 static double
-rings_distance(const Measure *measure, const FcRing *a, const FcRing *b, double least, double most)
+curves_distance(const Measure *measure, const FcCurve *a, const FcCurve *b, double least,
+				double most)
 {
 	FcWork *work = measure->base.work;
 	bool any_direction = measure->base.options.any_direction;
 
 	if (measure->kept == NULL)
-		return fc_rings_distance_between(work, a, b, any_direction, least, most);
-	if (least > 0 && rings_within(measure, a, b, least))
+		return fc_curves_distance_between(work, a, b, any_direction, least, most);
+	if (least > 0 && curves_within(measure, a, b, least))
 		return least;
-	if (most < FC_BEYOND_ANY_DISTANCE && !rings_within(measure, a, b, most))
+	if (most < FC_BEYOND_ANY_DISTANCE && !curves_within(measure, a, b, most))
 		return INFINITY;
-	return measure_rings(measure, a, b).distance;
+	return measure_curves(measure, a, b).distance;
 }
 
 /* Whether lists of these lengths can be paired at all. */
@@ -82,7 +83,7 @@ counts_agree(int32_t a, int32_t b, FcOptions options)
 	return a == b || options.forgive_slivers;
 }
 
-/* The holes of a part, each as a part of one ring. */
+/* The holes of a part, each as a part of one curve. */
 static FcShape
 holes_of(const FcMeasure *measure, const FcPart *part)
 {
@@ -91,7 +92,7 @@ holes_of(const FcMeasure *measure, const FcPart *part)
 	holes.parts = FC_NEW(measure->work, FcPart, holes.part_count);
 	for (int32_t i = 0; i < holes.part_count; i++)
 	{
-		holes.parts[i] = (FcPart){.rings = &part->rings[1 + i], .ring_count = 1};
+		holes.parts[i] = (FcPart){.curves = &part->curves[1 + i], .curve_count = 1};
 		fc_work_spend(measure->work, 1);
 	}
 	return holes;
@@ -112,7 +113,7 @@ parts_within(const FcMeasure *measure, const FcPart *a, const FcPart *b, double 
 	int32_t holes_b = fc_part_hole_count(b, measure->options);
 
 	if (!counts_agree(holes_a, holes_b, measure->options) ||
-		!rings_within((const Measure *) measure, a->rings, b->rings, eps))
+		!curves_within((const Measure *) measure, a->curves, b->curves, eps))
 		return false;
 	if (holes_a == 0 && holes_b == 0)
 		return true;
@@ -136,7 +137,7 @@ parts_distance(const FcMeasure *measure, const FcPart *a, const FcPart *b, doubl
 	if (!counts_agree(holes_a, holes_b, measure->options))
 		return INFINITY;
 
-	double distance = rings_distance((const Measure *) measure, a->rings, b->rings, least, most);
+	double distance = curves_distance((const Measure *) measure, a->curves, b->curves, least, most);
 
 	if (isinf(distance) || (holes_a == 0 && holes_b == 0))
 		return distance;
@@ -197,18 +198,18 @@ fc_shapes_distance(FcWork *work, const FcShape *a, const FcShape *b, FcOptions o
 	return distance;
 }
 
-/* One ring of a part of one shape, as left over. */
-static FcRingPair
-left_over(int list, const FcPart *part, int32_t ring, double cost)
+/* One curve of a part of one shape, as left over. */
+static FcCurvePair
+left_over(int list, const FcPart *part, int32_t curve, double cost)
 {
 	if (list == FC_A)
-		return (FcRingPair){.part_a = part, .ring_a = &part->rings[ring], .distance = cost};
-	return (FcRingPair){.part_b = part, .ring_b = &part->rings[ring], .distance = cost};
+		return (FcCurvePair){.part_a = part, .curve_a = &part->curves[curve], .distance = cost};
+	return (FcCurvePair){.part_b = part, .curve_b = &part->curves[curve], .distance = cost};
 }
 
-/* Writes the rings of a part that is left over. This and the next return the end of the list. */
-static FcRingPair *
-write_left_over(const FcItems *parts, int list, int32_t item, FcRingPair *end)
+/* Writes the curves of a part that is left over. This and the next return the end of the list. */
+static FcCurvePair *
+write_left_over(const FcItems *parts, int list, int32_t item, FcCurvePair *end)
 {
 	const FcPart *part = &parts->lists[list].parts[item];
 
@@ -223,26 +224,26 @@ write_left_over(const FcItems *parts, int list, int32_t item, FcRingPair *end)
 
 /* Of two directions that both attain the distance, takes that in which the walkers go alike. */
 static void
-settle_direction(FcWork *work, FcRingPair *pair)
+settle_direction(FcWork *work, FcCurvePair *pair)
 {
-	bool natural = fc_rings_wind_oppositely(work, pair->ring_a, pair->ring_b);
+	bool natural = fc_rings_wind_oppositely(work, pair->curve_a, pair->curve_b);
 
 	if (pair->reversed == natural)
 		return;
 
 	FcMark mark = fc_work_mark(work);
-	FcRing b = natural ? fc_ring_reversed(work, pair->ring_b) : *pair->ring_b;
+	FcCurve b = natural ? fc_curve_reversed(work, pair->curve_b) : *pair->curve_b;
 
-	if (fc_rings_within(work, pair->ring_a, &b, false, pair->distance))
+	if (fc_curves_within(work, pair->curve_a, &b, false, pair->distance))
 		pair->reversed = natural;
 	fc_work_release(work, mark);
 }
 
-/* One ring of each of two parts, as partners. */
-static FcRingPair
-paired(const Measure *measure, const FcPart *a, int32_t ring_a, const FcPart *b, int32_t ring_b)
+/* One curve of each of two parts, as partners. */
+static FcCurvePair
+paired(const Measure *measure, const FcPart *a, int32_t curve_a, const FcPart *b, int32_t curve_b)
 {
-	FcRingPair pair = measure_rings(measure, &a->rings[ring_a], &b->rings[ring_b]);
+	FcCurvePair pair = measure_curves(measure, &a->curves[curve_a], &b->curves[curve_b]);
 
 	pair.part_a = a;
 	pair.part_b = b;
@@ -252,8 +253,9 @@ paired(const Measure *measure, const FcPart *a, int32_t ring_a, const FcPart *b,
 }
 
 /* Writes the holes of two parts in their own best pairing. The limit is the shapes' distance. */
-static FcRingPair *
-write_holes(const Measure *measure, const FcPart *a, const FcPart *b, double limit, FcRingPair *end)
+static FcCurvePair *
+write_holes(const Measure *measure, const FcPart *a, const FcPart *b, double limit,
+			FcCurvePair *end)
 {
 	FcMark mark = fc_work_mark(measure->base.work);
 	FcItems holes;
@@ -274,9 +276,9 @@ write_holes(const Measure *measure, const FcPart *a, const FcPart *b, double lim
 	return end;
 }
 
-/* Writes the rings of all parts, in a pairing that attains the distance of the shapes. */
-static FcRingPair *
-write_parts(const Measure *measure, FcItems *parts, double distance, FcRingPair *end)
+/* Writes the curves of all parts, in a pairing that attains the distance of the shapes. */
+static FcCurvePair *
+write_parts(const Measure *measure, FcItems *parts, double distance, FcCurvePair *end)
 {
 	FcPartners partners = fc_pairing_draw(parts, FC_PARTS, distance, distance);
 
@@ -292,7 +294,7 @@ write_parts(const Measure *measure, FcItems *parts, double distance, FcRingPair 
 		const FcPart *b = &parts->lists[FC_B].parts[partners.of[FC_A][i]];
 
 		*end++ = paired(measure, a, 0, b, 0);
-		if (a->ring_count > 1 || b->ring_count > 1)
+		if (a->curve_count > 1 || b->curve_count > 1)
 			end = write_holes(measure, a, b, distance, end);
 	}
 	for (int32_t i = 0; i < fc_items_count(parts, FC_B); i++)
@@ -301,9 +303,9 @@ write_parts(const Measure *measure, FcItems *parts, double distance, FcRingPair 
 	return end;
 }
 
-/* How many of a shape's rings are compared. */
+/* How many of a shape's curves are compared. */
 static size_t
-count_rings(const FcShape *shape, FcOptions options)
+count_curves(const FcShape *shape, FcOptions options)
 {
 	size_t count = 0;
 
@@ -312,26 +314,26 @@ count_rings(const FcShape *shape, FcOptions options)
 	return count;
 }
 
-/* Makes a measure keep distances, for a shape a of so many rings. */
+/* Makes a measure keep distances, for a shape a of so many curves. */
 static void
-keep_distances(Measure *measure, size_t rings)
+keep_distances(Measure *measure, size_t curves)
 {
-	measure->slots = 2 * rings;
-	measure->kept = FC_NEW(measure->base.work, FcRingPair, measure->slots);
+	measure->slots = 2 * curves;
+	measure->kept = FC_NEW(measure->base.work, FcCurvePair, measure->slots);
 	for (size_t i = 0; i < measure->slots; i++)
 	{
-		measure->kept[i] = (FcRingPair){.ring_a = NULL, .ring_b = NULL};
+		measure->kept[i] = (FcCurvePair){.curve_a = NULL, .curve_b = NULL};
 		fc_work_spend(measure->base.work, 4);
 	}
 }
 
 int32_t
 fc_shapes_pair(FcWork *work, const FcShape *a, const FcShape *b, FcOptions options,
-			   FcRingPair **pairs)
+			   FcCurvePair **pairs)
 {
-	size_t rings_a = count_rings(a, options);
+	size_t curves_a = count_curves(a, options);
 
-	*pairs = FC_NEW(work, FcRingPair, rings_a + count_rings(b, options));
+	*pairs = FC_NEW(work, FcCurvePair, curves_a + count_curves(b, options));
 	if (!counts_agree(a->part_count, b->part_count, options))
 		return 0;
 
@@ -339,12 +341,12 @@ fc_shapes_pair(FcWork *work, const FcShape *a, const FcShape *b, FcOptions optio
 	Measure measure = measure_with(work, options);
 	FcItems parts;
 
-	keep_distances(&measure, rings_a);
+	keep_distances(&measure, curves_a);
 	fc_items_init(&parts, &measure.base, *a, *b);
 
 	double distance = are_single(a, b) ? fc_items_distance(&parts, 0, 0, 0, INFINITY)
 									   : fc_pairing_distance(&parts, FC_PARTS, 0, INFINITY);
-	FcRingPair *end = isinf(distance) ? *pairs : write_parts(&measure, &parts, distance, *pairs);
+	FcCurvePair *end = isinf(distance) ? *pairs : write_parts(&measure, &parts, distance, *pairs);
 
 	fc_work_release(work, mark);
 	return (int32_t) (end - *pairs);

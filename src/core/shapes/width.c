@@ -19,7 +19,7 @@ exponent_above(double length)
 
 /* The unit for one axis, as an exponent of two. */
 static int
-unit_along(const FcRing *ring, int32_t axis)
+unit_along(const FcCurve *ring, int32_t axis)
 {
 	return exponent_above(ring->high[axis] - ring->low[axis]);
 }
@@ -35,7 +35,7 @@ half_factor(int unit)
 
 /* The perimeter, in a unit that is longer than the box. */
 static double
-perimeter_in(FcWork *work, const FcRing *ring, int unit)
+perimeter_in(FcWork *work, const FcCurve *ring, int unit)
 {
 	double factor = half_factor(unit);
 	FcSum sum = fc_sum_begin(sqrt(ring->dimensions));
@@ -46,7 +46,7 @@ perimeter_in(FcWork *work, const FcRing *ring, int unit)
 
 		for (int32_t axis = 0; axis < ring->dimensions; axis++)
 		{
-			const double *values = fc_ring_axis(ring, axis);
+			const double *values = fc_curve_axis(ring, axis);
 			double step = (values[i + 1] - values[i]) * factor * factor;
 
 			squared += step * step;
@@ -59,10 +59,10 @@ perimeter_in(FcWork *work, const FcRing *ring, int unit)
 
 /* Twice the signed area of the ring's shadow on the plane of two axes, each in its own unit. */
 static double
-doubled_area(FcWork *work, const FcRing *ring, int32_t axis_x, int32_t axis_y)
+doubled_area(FcWork *work, const FcCurve *ring, int32_t axis_x, int32_t axis_y)
 {
-	const double *x = fc_ring_axis(ring, axis_x);
-	const double *y = fc_ring_axis(ring, axis_y);
+	const double *x = fc_curve_axis(ring, axis_x);
+	const double *y = fc_curve_axis(ring, axis_y);
 	double left = ring->low[axis_x];
 	double factor_x = half_factor(unit_along(ring, axis_x));
 	double factor_y = half_factor(unit_along(ring, axis_y));
@@ -93,7 +93,7 @@ hypotenuse(double a, double b)
 
 /* The unit for the longest axis. */
 static int
-unit_of(const FcRing *ring)
+unit_of(const FcCurve *ring)
 {
 	double longest = 0;
 
@@ -104,14 +104,14 @@ unit_of(const FcRing *ring)
 
 /* The same area as doubled_area, with both axes in that unit. */
 static double
-area_in_one_unit(FcWork *work, const FcRing *ring, int32_t x, int32_t y)
+area_in_one_unit(FcWork *work, const FcCurve *ring, int32_t x, int32_t y)
 {
 	return ldexp(doubled_area(work, ring, x, y),
 				 unit_along(ring, x) + unit_along(ring, y) - 2 * unit_of(ring));
 }
 
 bool
-fc_rings_wind_oppositely(FcWork *work, const FcRing *a, const FcRing *b)
+fc_rings_wind_oppositely(FcWork *work, const FcCurve *a, const FcCurve *b)
 {
 	double product = 0;
 
@@ -122,7 +122,7 @@ fc_rings_wind_oppositely(FcWork *work, const FcRing *a, const FcRing *b)
 }
 
 double
-fc_ring_measure_width(FcWork *work, const FcRing *ring)
+fc_ring_measure_width(FcWork *work, const FcCurve *ring)
 {
 	double width = 0;
 

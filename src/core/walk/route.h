@@ -5,16 +5,17 @@
 #include "core/shapes/shape.h"
 
 /*
- * The cells of the free space that the walk goes through. Ring a gives the columns, so the route
+ * The cells of the free space that the walk goes through. Curve a gives the columns, so the route
  * goes right where walker a passes a vertex, and up where walker b does.
  */
 typedef struct FcRoute
 {
-	int32_t edges[2]; /* of rings a and b as they are stored, on which it starts and ends */
-	uint8_t *turns;   /* for each vertex of both rings, who passes it: 0 for a, and 1 for b */
+	int32_t edges[2];   /* of curves a and b as they are stored, on which it starts */
+	uint8_t *turns;     /* for each vertex that is passed, by whom: 0 for a, and 1 for b */
+	int32_t turn_count; /* all vertices of rings, and all but the ends of lines */
 } FcRoute;
 
 /* Among the routes within the pair's distance, it prefers one with short leashes. */
-extern FcRoute fc_route_find(FcWork *work, const FcRingPair *pair);
+extern FcRoute fc_route_find(FcWork *work, const FcCurvePair *pair);
 
 #endif

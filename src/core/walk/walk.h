@@ -1,5 +1,5 @@
 /*
- * An optimal closed walk along two rings: the matching that attains their distance. Its steps are
+ * An optimal walk along two curves: the matching that attains their distance. Its steps are
  * made one at a time, so it keeps about one byte for each vertex.
  */
 #ifndef FC_WALK_WALK_H
@@ -7,7 +7,7 @@
 
 #include "core/shapes/shape.h"
 
-/* Where walkers a and b are. Places are on the rings as stored, so b's fall if it is reversed. */
+/* Where walkers a and b are. Places are on the curves as stored, so b's fall if it is reversed. */
 typedef struct FcStep
 {
 	FcPlace a;
@@ -17,15 +17,18 @@ typedef struct FcStep
 
 typedef struct FcWalk FcWalk;
 
-/* Of the rings that are partners, the first two that are furthest apart. NULL if there are none. */
-extern const FcRingPair *fc_walk_worst_pair(const FcRingPair *pairs, int32_t count);
+/*
+ * Of the curves that are partners, the first two that are furthest apart. NULL if there are none.
+ */
+extern const FcCurvePair *fc_walk_worst_pair(const FcCurvePair *pairs, int32_t count);
 
-/* For two rings that are partners. The walk lives in the work, and points to the pair. */
-extern FcWalk *fc_walk_begin(FcWork *work, const FcRingPair *pair);
+/* For two curves that are partners. The walk lives in the work, and points to the pair. */
+extern FcWalk *fc_walk_begin(FcWork *work, const FcCurvePair *pair);
 
 /*
- * Gives the next step, or returns false. The first is at vertex 0 of ring a, and the last repeats
- * it. Both walkers move in a straight line from a step to the next.
+ * Gives the next step, or returns false. The first is at vertex 0 of curve a, and the last repeats
+ * it, or on lines is at their other ends. Both walkers move in a straight line from a step to the
+ * next.
  */
 extern bool fc_walk_next(FcWalk *walk, FcStep *step);
 

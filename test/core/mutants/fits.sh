@@ -2,18 +2,16 @@
 # Faults in the search for a fit.
 
 mutant 'a cell is dropped for its middle motion alone' fit/fit.c \
-	'fc_cell_radius(cell, search->lever)' 0 'no motion of a grid'
+	'fc_motion_range_radius(range, search->lever)' 0 'no motion of a grid'
 mutant 'the first run is taken for the answer' fit/fit.c \
 	'return branch_and_bound(search);' 'return true;' 'no motion of a grid'
 mutant 'mirror images are only guessed' fit/fit.c 'queue_first_angles(search, true);' ';' 'no motion of a grid'
-mutant 'a mirrored ring is not reversed' fit/motion.c 'motion.mirrored ? ring->count - i : i' i 'no motion of a grid'
+mutant 'a mirrored ring is not reversed' fit/motion.c 'reverses ? curve->count - i : i' i 'no motion of a grid'
 mutant 'a witness turns along its tangent' fit/witness.c 'leeway.angle * leeway.angle / 2' 0 'witnesses hold'
 mutant 'the search of the tree stops below its top' fit/outline.c 'box > 1 ?' 'box > 3 ?' 'witnesses hold'
 mutant 'stops rule out a walk that keeps up' fit/order.c '3 * (int64_t)' '2 * (int64_t)' 'stops rule out'
 mutant 'stops forget the other direction' fit/order.c 'any_direction ? 2 : 1' 'any_direction ? 1 : 1' 'stops rule out'
-mutant 'a hole is taken to be as symmetric as its shell' fit/symmetry.c \
-	'if (!ring_repeats(' 'if (ring == 0 && !ring_repeats(' 'symmetry hides'
-mutant 'two symmetries multiply' fit/symmetry.c '(n / greatest_common_divisor(m, n))' n 'symmetry hides'
-mutant 'a chord cuts a step back short' fit/coarse.c 'FC_MAX(fraction,' 'FC_MAX(0,' 'coarse copy'
-mutant 'no coarse copies are made' fit/fit.c 'choose_coarseness(search);' '' 'fitted coarsely'
+mutant 'a hole is taken to be as symmetric as its shell' fit/layout.c \
+	'if (!curve_repeats(' 'if (curve == 0 && !curve_repeats(' 'symmetry hides'
+mutant 'two symmetries multiply' fit/layout.c '(n / greatest_common_divisor(m, n))' n 'symmetry hides'
 mutant 'a valley has no bound' fit/fit.c 'FC_MAX(search->least, misfit)' 'FC_MIN(search->least, misfit)' 'any tolerance'

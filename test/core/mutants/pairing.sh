@@ -8,8 +8,8 @@ mutant 'tree: a listing skips an item' shapes/box_tree.c \
 mutant 'tree: a removal empties the leaf' shapes/box_tree.c \
 	'place < leaf.end' false 'pairing: a few parts'
 mutant 'cache: it answers for another item' shapes/items.c \
-	'bracket->b != fc_items_twin(items, FC_B, b)' 'bracket->b == FC_NO_ITEM' 'pairing: many parts'
-mutant 'twins: the first vertices are not compared' shapes/twins.c \
+	'learnt->b != fc_items_twin(items, FC_B, b)' 'learnt->b == FC_NO_ITEM' 'pairing: many parts'
+mutant 'twins: the first vertices are not compared' shapes/items.c \
 	'int32_t i = 0; i < a->count' 'int32_t i = 1; i < a->count' 'pairing: many parts'
 mutant 'a phase says no, though it has met enough' shapes/partners.c \
 	'end_count == phase->in_need' 'end_count > phase->in_need' 'pairing: many parts'
@@ -21,7 +21,7 @@ mutant 'guessed pairs are never checked' shapes/partners.c \
 	'replace_bad_pairs(items, partners, eps, true)' true 'pairing: a few parts'
 mutant 'the first guess is taken for the best' shapes/pairing.c \
 	'least < cost && least <= most' false 'pairing: a few parts'
-mutant 'the shift of a copy is not found' shapes/guess.c \
+mutant 'the shift of a copy is not found' shapes/pairing.c \
 	'memcpy(shift, of_means, sizeof(of_means));' ';' 'pairing: a shifted copy'
 mutant 'slivers: a ring as wide as eps needs a partner' shapes/partners.c \
 	'list, item) > eps' 'list, item) >= eps' 'pairing: a few with'
@@ -37,5 +37,3 @@ mutant 'width: products are rounded' shapes/width.c \
 	'fma(bases, height, -trapezoid)' 0 'for a hair'
 mutant 'width: only one plane counts' shapes/width.c \
 	'y < ring->dimensions' 'y < 2' 'width is accurate at'
-mutant 'the obvious pairing says no, though there are others' shapes/guess.c \
-	'candidates[i] == 1' true 'pairing: a few parts'

@@ -7,16 +7,16 @@ mutant 'the greedy walk may end beyond its start' decide/greedy.c \
 	'walker->remaining == 0 ? walker->stop : 1' 1 'ends where'
 mutant 'the greedy walk takes a near tie for a yes' decide/greedy.c \
 	'walk->eps - 2 * walk->start->error' 'walk->eps + 2 * walk->start->error'
-mutant 'a detour leaves out its last column' decide/detour.c 'vertex < to &&' 'vertex + 1 < to &&' detours
-mutant 'the search never tries the other direction' decide/distance.c 'fc_bracket_turn(bracket);' '' 'either way'
-mutant 'the search takes a presumed no for proven' decide/bracket.c 'verdict == FC_NO' true 'unlike rings'
+mutant 'a detour leaves out its last column' decide/greedy.c 'fc_sweep_across(&sweep, from, to)' 'fc_sweep_across(&sweep, from, to - 1)' detours
+mutant 'the search never tries the other direction' decide/distance.c 'bracket_turn(bracket);' '' 'either way'
+mutant 'the search takes a presumed no for proven' decide/distance.c 'verdict == FC_NO' true 'unlike rings'
 mutant 'the bottleneck trusts its floats' decide/bottleneck.c 'low * low, high * high' 'found, found' 'lower bound'
-mutant 'the bottleneck is tried only after the passes' decide/distance.c '#define SMALL_RING 128' '#define SMALL_RING 0' 'contours cost'
+mutant 'the bottleneck is tried only after the passes' decide/distance.c '#define SMALL_CURVE 128' '#define SMALL_CURVE 0' 'contours cost'
 mutant 'an obstacle is not followed to its saddle' passes/obstacles.c '#define LONGEST_RISE 256' '#define LONGEST_RISE 1' notch
-mutant 'lines: the last leash is not looked at' decide/ends.c 'FC_MAX(start, finish)' start 'they agree'
+mutant 'lines: the last leash is not looked at' decide/leash.c 'FC_MAX(start, finish)' start 'they agree'
 mutant 'lines: a sweep that dies in its last column is a yes' passes/passes.c \
-	'sweep.pieces.count > sweep.first_piece' true 'they agree'
+	'fc_sweep_reaches_top(&sweep)' true 'they agree'
 mutant 'lines: the edge that would close them counts' passes/passes.c \
-	'fc_ring_edge_count(space->rows)' 'space->rows->count' 'they agree'
-mutant 'lines: a detour to the end may come out in any row' decide/detour.c \
+	'space->rows->edge_count' 'space->rows->count' 'they agree'
+mutant 'lines: a detour to the end may come out in any row' decide/greedy.c \
 	'!is_end(&sweep->space, vertex)' true 'lines: long'
