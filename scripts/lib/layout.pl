@@ -9,7 +9,7 @@ use File::Basename qw(dirname);
 
 # A file may include its own folder and those before it.
 my @FOLDERS = qw(core/base core/exact core/kernel core/passes core/decide core/shapes core/groups
-  core/fit core/walk server postgis geography input compare ball draw index planner api);
+  core/fit core/walk core/stretches server postgis geography input compare ball draw index planner api);
 my %rank_of = map { $FOLDERS[$_] => $_ } 0 .. $#FOLDERS;
 
 my ($server_headers) = @ARGV;

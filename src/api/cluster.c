@@ -299,10 +299,11 @@ read_rows(FcWork *work, const Window *window, Grouping *grouping, bool has_setti
 
 		NullableDatum shape = fetch(window, row, SHAPE);
 
-		grouping_read(work, grouping, row,
-					  has_settings && !shape.isnull
-						  ? &(FcArgument){shape.value, window->type, "shape"}
-						  : NULL);
+		grouping_read(
+			work, grouping, row,
+			has_settings && !shape.isnull
+				? &(FcArgument){shape.value, window->type, "shape", window->signature.namesake}
+				: NULL);
 		MemoryContextReset(window->row_context);
 	}
 	MemoryContextSwitchTo(caller);
@@ -365,3 +366,5 @@ frechet_closed_cluster(PG_FUNCTION_ARGS)
 		PG_RETURN_NULL();
 	PG_RETURN_INT32(group);
 }
+
+FC_SAME_BODY(frechet_open_cluster, frechet_closed_cluster);

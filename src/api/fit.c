@@ -123,3 +123,5 @@ frechet_closed_fit(PG_FUNCTION_ARGS)
 	check_outcome(fit.outcome, tolerance);
 	PG_RETURN_DATUM(row_of(fcinfo, &fit));
 }
+
+FC_SAME_BODY(frechet_open_fit, frechet_closed_fit);

@@ -28,8 +28,8 @@ declared_type(FunctionCallInfo fcinfo)
 		type != fc_type_of_postgis(FC_KIND_GEOGRAPHY))
 		ereport(
 			ERROR, errcode(ERRCODE_INVALID_FUNCTION_DEFINITION),
-			errmsg("frechet_closed_leash is declared with type %s, which is not PostGIS's",
-				   format_type_be_qualified(type)),
+			errmsg("%s is declared with type %s, which is not PostGIS's",
+				   get_func_name(fcinfo->flinfo->fn_oid), format_type_be_qualified(type)),
 			errhint(
 				"Run DROP EXTENSION frechet_closed_postgis; CREATE EXTENSION frechet_closed_postgis;"));
 	return type;
@@ -108,3 +108,5 @@ frechet_closed_leash(PG_FUNCTION_ARGS)
 		PG_RETURN_NULL();
 	PG_RETURN_DATUM(receive(type, &ewkb));
 }
+
+FC_SAME_BODY(frechet_open_leash, frechet_closed_leash);

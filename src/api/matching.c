@@ -97,3 +97,5 @@ frechet_closed_matching(PG_FUNCTION_ARGS)
 
 	return fc_rows_return(fcinfo, &steps);
 }
+
+FC_SAME_BODY(frechet_open_matching, frechet_closed_matching);

@@ -249,7 +249,8 @@ static Datum
 rewrite_shape(FunctionCallInfo fcinfo, const FcMotion *motion)
 {
 	FcArgument argument = {PG_GETARG_DATUM(0),
-						   fc_type_resolve(get_fn_expr_argtype(fcinfo->flinfo, 0)), "shape"};
+						   fc_type_resolve(get_fn_expr_argtype(fcinfo->flinfo, 0)), "shape",
+						   signature_of(fcinfo)->namesake};
 	FcReading reading = signature_of(fcinfo)->reading;
 	FcScope scope;
 	FcPrepared prepared;
@@ -319,3 +320,6 @@ frechet_closed_normalize(PG_FUNCTION_ARGS)
 {
 	return rewrite_shape(fcinfo, NULL);
 }
+
+FC_SAME_BODY(frechet_open_move, frechet_closed_move);
+FC_SAME_BODY(frechet_open_normalize, frechet_closed_normalize);

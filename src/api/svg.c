@@ -56,3 +56,5 @@ frechet_closed_svg(PG_FUNCTION_ARGS)
 		PG_RETURN_NULL();
 	PG_RETURN_TEXT_P(picture);
 }
+
+FC_SAME_BODY(frechet_open_svg, frechet_closed_svg);

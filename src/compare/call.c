@@ -40,6 +40,7 @@ create_checked(FunctionCallInfo fcinfo)
 	FcCall *call = fc_call_create(fcinfo->flinfo, 0, 1);
 
 	call->signature = signature;
+	call->a.namesake = call->b.namesake = signature.namesake;
 	call->a.type = fc_type_of_argument(fcinfo->flinfo, 0);
 	call->b.type = fc_type_of_argument(fcinfo->flinfo, 1);
 	return call;

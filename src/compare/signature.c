@@ -56,8 +56,35 @@ static const FcSignature signatures[] = {
 	{"frechet_closed_normalize", TAKES(P(SHAPE))},
 
 	{"frechet_open_leq", OPEN, PREDICATE, TAKES(SHAPES, P(EPS), LINE_OPTIONS)},
+	{"frechet_open_distance", OPEN, TAKES(SHAPES)},
 	{"frechet_open_distance", OPEN, TAKES(SHAPES, LINE_OPTIONS)},
+	{"frechet_open_matching", OPEN, TAKES(SHAPES, LINE_OPTIONS)},
+	{"frechet_open_leash", OPEN, TAKES(SHAPES, LINE_OPTIONS)},
+	{"frechet_open_svg", OPEN, TAKES(SHAPES, P(EPS), LINE_OPTIONS)},
+	{"frechet_open_cluster", OPEN, TAKES(P(SHAPE), P(EPS), LINE_OPTIONS)},
+	{"frechet_open_fit", OPEN, TAKES(SHAPES, P(MOTION), P(WITHIN), P(TOLERANCE), LINE_OPTIONS)},
+	{"frechet_open_move", OPEN, TAKES(P(SHAPE), P(DX), P(DY), P(ANGLE), P(MIRRORED))},
+	{"frechet_open_normalize", OPEN, TAKES(P(SHAPE))},
+
+	{"frechet_form_distance", TAKES(SHAPES)},
 };
+
+/* The function that does the same for the other kind of curve, or NULL. */
+static const char *
+namesake_of(const FcSignature *row)
+{
+	const char *job = strrchr(row->symbol, '_');
+	const char *prefix = row->reading.open ? "frechet_closed_" : "frechet_open_";
+	const char *own_prefix = row->reading.open ? "frechet_open_" : "frechet_closed_";
+
+	if (strncmp(row->symbol, own_prefix, strlen(own_prefix)) != 0)
+		return NULL;
+	for (size_t i = 0; i < lengthof(signatures); i++)
+		if (strncmp(signatures[i].symbol, prefix, strlen(prefix)) == 0 &&
+			strcmp(strrchr(signatures[i].symbol, '_'), job) == 0)
+			return signatures[i].symbol;
+	return NULL;
+}
 
 /* A row with its count and its positions filled in. */
 static FcSignature
@@ -96,6 +123,7 @@ fc_signature_of(FunctionCallInfo fcinfo)
 	for (int i = 0; i < signature.count; i++)
 		types[i] = fc_parameter_type(signature.parameters[i]);
 	fc_catalog_check_arguments(fcinfo, 0, types, signature.count);
+	signature.namesake = namesake_of(&signature);
 	return signature;
 }
 

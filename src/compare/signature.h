@@ -42,6 +42,7 @@ typedef struct FcSignature
 	/* The rest follows from the parameters. */
 	int count;
 	int8 position[FC_PARAMETER_COUNT]; /* of each among the arguments, or FC_ABSENT */
+	const char *namesake;              /* see FcArgument; only fc_signature_of sets it */
 } FcSignature;
 
 /* The signature of a C function with so many arguments. False if the table has none. */

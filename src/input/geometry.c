@@ -311,7 +311,7 @@ check_closed_types(const FcArgument *argument, const Survey *survey)
 				errmsg("argument \"%s\" is a %s%s, not a closed shape", argument->name,
 					   fc_stored_type_name(survey->header.type),
 					   survey->header.type == FC_STORED_COLLECTION ? " of points" : ""),
-				errhint("For points, call frechet_open_leq or frechet_open_distance."));
+				errhint("For points, call %s.", fc_hint_namesake(argument, true)));
 	if (survey->types & ~kept)
 		refuse_mixture(argument, survey, kept, false);
 }

@@ -267,6 +267,7 @@ fc_literal_parse(const FcArgument *argument, bool as_geography)
 	fc_scope_end(&scope);
 	MemoryContextSwitchTo(caller);
 	value.datum = datumCopy(value.datum, false, -1);
+	value.namesake = argument->namesake;
 	MemoryContextDelete(scratch);
 	if (as_geography && value.type.kind == FC_KIND_GEOMETRY)
 		value.type.kind = FC_KIND_GEOGRAPHY;

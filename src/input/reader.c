@@ -279,6 +279,15 @@ describe_metres(const double *from_degrees, const double *to_degrees)
 	return metres < 100 ? psprintf("about %.3g m", metres) : psprintf("about %.0f m", metres);
 }
 
+const char *
+fc_hint_namesake(const FcArgument *argument, bool for_lines)
+{
+	if (argument->namesake != NULL)
+		return argument->namesake;
+	return for_lines ? "frechet_open_leq or frechet_open_distance"
+					 : "frechet_closed_leq or frechet_closed_distance";
+}
+
 void
 fc_refuse_open_line(const FcArgument *argument, const FcVertices *line, const char *closing)
 {
@@ -290,17 +299,15 @@ fc_refuse_open_line(const FcArgument *argument, const FcVertices *line, const ch
 						  ? describe_metres(ends[0], ends[1])
 						  : psprintf("%g", hypot(ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]));
 
-	ereport(
-		ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-		errmsg("argument \"%s\" %s", argument->name,
-			   argument->type.kind == FC_KIND_PATH ? "is an open path" : "has an open line"),
-		errdetail("%s starts at (%s %s) and ends at (%s %s), which leaves a gap of %s.",
-				  line->part > 0 ? psprintf("Part %d", line->part) : "It",
-				  float8out_internal(ends[0][0]), float8out_internal(ends[0][1]),
-				  float8out_internal(ends[1][0]), float8out_internal(ends[1][1]), gap),
-		errhint(
-			"If it is a line, call frechet_open_leq or frechet_open_distance. If it is a loop, close it with %s.",
-			fc_hint_sql(argument, closing)));
+	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("argument \"%s\" %s", argument->name,
+				   argument->type.kind == FC_KIND_PATH ? "is an open path" : "has an open line"),
+			errdetail("%s starts at (%s %s) and ends at (%s %s), which leaves a gap of %s.",
+					  line->part > 0 ? psprintf("Part %d", line->part) : "It",
+					  float8out_internal(ends[0][0]), float8out_internal(ends[0][1]),
+					  float8out_internal(ends[1][0]), float8out_internal(ends[1][1]), gap),
+			errhint("If it is a line, call %s. If it is a loop, close it with %s.",
+					fc_hint_namesake(argument, true), fc_hint_sql(argument, closing)));
 }
 
 void
@@ -309,5 +316,5 @@ fc_refuse_closed_shape(const FcArgument *argument, const char *type_name)
 	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 			errmsg("argument \"%s\" is a %s, not a line", argument->name, type_name),
 			errdetail("A closed shape has no first and last vertex to walk between."),
-			errhint("Call frechet_closed_leq or frechet_closed_distance."));
+			errhint("Call %s.", fc_hint_namesake(argument, false)));
 }

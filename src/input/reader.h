@@ -15,7 +15,8 @@ typedef struct FcArgument
 {
 	Datum datum; /* a varlena, which may be toasted, packed or unaligned */
 	FcType type;
-	const char *name; /* for messages */
+	const char *name;     /* for messages */
+	const char *namesake; /* for hints: the same function for the other kind of curve, or NULL */
 } FcArgument;
 
 /* How an argument is to be read. All false is the usual way. */
@@ -94,6 +95,9 @@ extern FcShape fc_vertices_read_shape(FcWork *work, const FcArgument *argument,
 
 /* Whether a line ends where it starts, in x and y or on the Earth. */
 extern bool fc_line_is_closed(const FcArgument *argument, const FcVertices *line);
+
+/* What a hint says to call for a shape of the other kind: for lines, or else for rings. */
+extern const char *fc_hint_namesake(const FcArgument *argument, bool for_lines);
 
 /* Raises the error of the closed functions for an open line. The pattern for a hint closes it. */
 extern void fc_refuse_open_line(const FcArgument *argument, const FcVertices *line,
