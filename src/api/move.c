@@ -106,6 +106,16 @@ moved_polygon(const FcArgument *argument, const Mapping *mapping)
 	return PointerGetDatum(moved);
 }
 
+static Datum
+moved_path(const FcArgument *argument, const Mapping *mapping)
+{
+	const PATH *path = DatumGetPathP(argument->datum);
+	PATH *moved = DatumGetPathPCopy(PointerGetDatum(path));
+
+	map_vertices(mapping, path->p, moved->p, path->npts, sizeof(Point));
+	return PointerGetDatum(moved);
+}
+
 /* Steps to the next ring or section of a ring, or to the end. */
 static FcStoredStep
 step_to_vertices(FcStoredCursor *cursor)
@@ -183,8 +193,8 @@ moved_geometry(const FcArgument *argument, const Mapping *mapping)
 }
 
 /*
- * Takes a float8[], a polygon or a geometry that has been read in the plane without an error, and
- * is not empty. An array comes back with a row for each vertex. A mirrored ring is reversed.
+ * Takes a float8[], a polygon, a path or a geometry that has been read in the plane without an
+ * error, and is not empty. An array comes back with a row for each vertex.
  */
 static Datum
 moved_value(const FcArgument *argument, const Mapping *mapping)
@@ -195,6 +205,8 @@ moved_value(const FcArgument *argument, const Mapping *mapping)
 			return moved_array(argument, mapping);
 		case FC_KIND_POLYGON:
 			return moved_polygon(argument, mapping);
+		case FC_KIND_PATH:
+			return moved_path(argument, mapping);
 		case FC_KIND_GEOMETRY:
 			return moved_geometry(argument, mapping);
 		default:
@@ -204,9 +216,18 @@ moved_value(const FcArgument *argument, const Mapping *mapping)
 
 /* ---- The functions ---- */
 
+/* How to make of a text the geometric type that the closed or the open functions move. */
+static const char *
+native_cast(FcKind kind, bool open)
+{
+	if (open)
+		return "popen(shape::path)";
+	return kind == FC_KIND_PATH ? "pclose(shape::path)::polygon" : "shape::polygon";
+}
+
 /* The result's type must be known before the text is read, so text has to be an array. */
 static FcArgument
-parse_as_array(const FcArgument *argument)
+parse_as_array(const FcArgument *argument, bool open)
 {
 	FcArgument parsed = fc_literal_parse(argument, false);
 
@@ -219,9 +240,7 @@ parse_as_array(const FcArgument *argument)
 				? errhint(
 					  "Cast it with %s, after CREATE EXTENSION IF NOT EXISTS frechet_closed_postgis.",
 					  fc_hint_cast(&parsed))
-				: errhint("Cast it with %s.", parsed.type.kind == FC_KIND_PATH
-												  ? "pclose(shape::path)::polygon"
-												  : "shape::polygon"));
+				: errhint("Cast it with %s.", native_cast(parsed.type.kind, open)));
 	return parsed;
 }
 
@@ -258,7 +277,7 @@ rewrite_shape(FunctionCallInfo fcinfo, const FcMotion *motion)
 
 	fc_plane_check_type(&argument);
 	if (argument.type.kind == FC_KIND_TEXT)
-		argument = parse_as_array(&argument);
+		argument = parse_as_array(&argument, reading.open);
 
 	FcWork *work = fc_scope_begin(&scope);
 
