@@ -1,5 +1,5 @@
 # PostgreSQL with PostGIS and both extensions: see docs/install.md.
-ARG POSTGIS_TAG=17-3.5
+ARG POSTGIS_TAG=18-3.6
 
 FROM postgis/postgis:${POSTGIS_TAG} AS build
 WORKDIR /src
