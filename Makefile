@@ -32,6 +32,11 @@ REGRESS_PREP = report-skipped
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
+# The headers of these versions declare callbacks in a way that C23, gcc 15's default, refuses.
+ifneq ($(filter 14 15,$(MAJORVERSION)),)
+override CFLAGS += -std=gnu11
+endif
+
 INEXACT_FLAGS = $(filter -Ofast -ffast-math -funsafe-math-optimizations -fassociative-math \
 	-freciprocal-math -ffinite-math-only -fno-signed-zeros -ffp-contract=fast -ffp-contract=on \
 	-ffp-model=fast -mfpmath=387,$(CC) $(CFLAGS) $(CPPFLAGS) $(LDFLAGS))
