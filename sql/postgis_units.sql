@@ -36,11 +36,11 @@ EXECUTE in_degrees(ST_AsEWKB(ST_SetSRID(:shape::geometry, 4326)));
 RESET plan_cache_mode;
 
 -- Where the unit cannot be told, the error names the cast: for a shape that a query has in both
--- types, and for a call of parameters alone.
+-- types, and for a call without a column.
 SELECT wkb <~~> :shape::geography, wkb <~~> ST_AsEWKB(ST_SetSRID(:shape::geometry, 4326)) FROM mixed;
 SELECT wkb FROM mixed \gset
-PREPARE two (bytea, geography) AS SELECT $1 <~~> $2;
-EXECUTE two(:'wkb', :shape);
+PREPARE alone (geography) AS SELECT :'wkb'::bytea <~~> $1;
+EXECUTE alone(:shape);
 PREPARE cast_first (bytea, geography) AS SELECT round($1::geography <~~> $2) AS metres;
 EXECUTE cast_first(:'wkb', :shape);
 
