@@ -1,4 +1,4 @@
-/* The best way to move one shape onto another. */
+/* The best way to move one shape onto another, and the distance of two forms. */
 #include "postgres.h"
 
 #include "access/htup_details.h"
@@ -7,6 +7,7 @@
 
 #include "compare/call.h"
 #include "core/fit/fit.h"
+#include "core/fit/form.h"
 #include "input/notation.h"
 #include "input/prepare.h"
 #include "server/scope.h"
@@ -125,3 +126,26 @@ frechet_closed_fit(PG_FUNCTION_ARGS)
 }
 
 FC_SAME_BODY(frechet_open_fit, frechet_closed_fit);
+
+PG_FUNCTION_INFO_V1(frechet_form_distance);
+Datum
+frechet_form_distance(PG_FUNCTION_ARGS)
+{
+	const FcCall *call = fc_call_of(fcinfo);
+	double distance = 0;
+	FcScope scope;
+	FcComparison shapes;
+
+	check_planar(call);
+
+	FcWork *work = fc_scope_begin(&scope);
+
+	fcinfo->isnull = !fc_call_read(work, call, &shapes);
+	if (!fcinfo->isnull)
+	{
+		fc_plane_check_dimensions(&shapes.a);
+		distance = fc_form_distance(work, &shapes.a.shape, &shapes.b.shape);
+	}
+	fc_scope_end(&scope);
+	PG_RETURN_FLOAT8(distance);
+}

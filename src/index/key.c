@@ -43,15 +43,23 @@ fc_key_of_anything(FcKey *key, const FcKeyKind *kind)
 	}
 }
 
+/* Returns whether the shape has anything to measure. */
+static bool
+begin_shape_key(FcKey *key, const FcKeyKind *kind, const FcPrepared *prepared)
+{
+	fc_key_of_nothing(key, kind);
+	if (fc_prepared_is_empty(prepared))
+		return false;
+	set_header(key, kind, kind->ranged + kind->details,
+			   fc_key_frame_of(prepared->dimensions, prepared->srid));
+	return true;
+}
+
 void
 fc_shape_key_make(FcShapeKey *own, const FcKeyKind *kind, FcWork *work, const FcPrepared *prepared)
 {
-	fc_key_of_nothing(&own->key, kind);
-	if (fc_prepared_is_empty(prepared))
-		return;
-	set_header(&own->key, kind, kind->ranged + kind->details,
-			   fc_key_frame_of(prepared->dimensions, prepared->srid));
-	kind->measure(work, prepared, own);
+	if (begin_shape_key(&own->key, kind, prepared))
+		(kind->measure_query ? kind->measure_query : kind->measure)(work, prepared, own);
 }
 
 void
@@ -62,7 +70,8 @@ fc_shape_key_of_value(FcShapeKey *own, const FcKeyKind *kind, const FcArgument *
 	FcPrepared prepared;
 
 	fc_prepare(work, value, kind->reading, &prepared);
-	fc_shape_key_make(own, kind, work, &prepared);
+	if (begin_shape_key(&own->key, kind, &prepared))
+		kind->measure(work, &prepared, own);
 	fc_scope_end(&scope);
 }
 
@@ -242,6 +251,14 @@ print_numbers(StringInfo out, const float *numbers, int count)
 	appendStringInfoChar(out, ']');
 }
 
+static void
+print_bytes(StringInfo out, const uint8 *bytes, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		appendStringInfo(out, "%s%d", i == 0 ? " [" : " ", bytes[i]);
+	appendStringInfoChar(out, ']');
+}
+
 /* For pageinspect. */
 PG_FUNCTION_INFO_V1(frechet_closed_key_out);
 Datum
@@ -258,7 +275,12 @@ frechet_closed_key_out(PG_FUNCTION_ARGS)
 	if (fc_key_is_empty(key))
 		PG_RETURN_CSTRING(out.data);
 	print_numbers(&out, key->numbers, kind->ranged);
-	print_numbers(&out, key->numbers + kind->ranged,
-				  fc_key_is_of_shape(key, kind) ? kind->details : kind->ranged);
+	if (!fc_key_is_of_shape(key, kind))
+		print_numbers(&out, key->numbers + kind->ranged, kind->ranged);
+	else if (kind->has_bytes)
+		print_bytes(&out, (const uint8 *) (key->numbers + kind->ranged),
+					sizeof(float) * kind->details);
+	else
+		print_numbers(&out, key->numbers + kind->ranged, kind->details);
 	PG_RETURN_CSTRING(out.data);
 }

@@ -9,11 +9,12 @@
 #ifndef FC_INDEX_KEY_H
 #define FC_INDEX_KEY_H
 
+#include "core/fit/profile.h"
 #include "input/prepare.h"
 
 /* Room for the largest key of any kind, and for its place in a sorted build. */
-#define FC_KEY_MOST_NUMBERS 32
-#define FC_KEY_MOST_FEATURES 18
+#define FC_KEY_MOST_NUMBERS 56
+#define FC_KEY_MOST_FEATURES 24
 
 /* No number is larger, so the difference of two is finite. */
 #define FC_KEY_LARGEST 0x1p126
@@ -48,7 +49,8 @@ typedef struct FcKey
 typedef struct FcShapeKey
 {
 	FcKey key;
-	double slack; /* what rounding may have added to a gap between keys */
+	double slack;        /* what rounding may have added to a gap between keys */
+	FcTemplate template; /* for a search by form, in place of the key's numbers */
 } FcShapeKey;
 
 typedef struct FcKeyKind
@@ -56,10 +58,14 @@ typedef struct FcKeyKind
 	uint32 version;    /* names the kind and its layout, in one byte */
 	int ranged;        /* how many numbers have ranges: a multiple of FC_KEY_GROUP */
 	int details;       /* how many more a shape's key has; never just as many */
+	bool has_bytes;    /* each detail is four small whole numbers, and not a float */
 	FcReading reading; /* of the indexed values */
 
 	/* Writes the numbers and the slack of a shape that is not empty. */
 	void (*measure)(FcWork *work, const FcPrepared *shape, FcShapeKey *own);
+
+	/* Takes the place of measure for a query, unless it is NULL. */
+	void (*measure_query)(FcWork *work, const FcPrepared *shape, FcShapeKey *own);
 
 	/* Never above the distance from the query's shape to any under a key of the same tag. */
 	double (*lower_bound)(const FcKey *key, const FcShapeKey *own);
@@ -73,7 +79,7 @@ extern const FcKeyKind *fc_key_kinds[1 << (32 - FC_FRAME_BITS)];
 
 /* Defines a kind from its fields, and lists it when the library is loaded. */
 #define FC_DEFINE_KEY_KIND(name, ...)                                                              \
-	__attribute__((constructor)) static void list_kind(void)                                       \
+	__attribute__((constructor)) static void list_##name(void)                                     \
 	{                                                                                              \
 		fc_key_kinds[(name).version] = &(name);                                                    \
 	}                                                                                              \
@@ -97,7 +103,10 @@ extern void fc_key_of_anything(FcKey *key, const FcKeyKind *kind);
 /* Makes a window of a frame, whose ranges the caller fills in. */
 extern void fc_key_begin_window(FcKey *window, const FcKeyKind *kind, uint32 frame);
 
-/* These make the key of one shape, which may be empty. A value gets the predicate's errors. */
+/*
+ * These make the key of one shape, which may be empty: for a query, and for a row. A row's value
+ * gets the predicate's errors.
+ */
 extern void fc_shape_key_make(FcShapeKey *own, const FcKeyKind *kind, FcWork *work,
 							  const FcPrepared *prepared);
 extern void fc_shape_key_of_value(FcShapeKey *own, const FcKeyKind *kind, const FcArgument *value);

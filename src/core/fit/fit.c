@@ -451,12 +451,14 @@ fc_shapes_fit(FcWork *work, const FcShape *a, const FcShape *b, FcOptions option
 	search.witnesses = (FcWitnesses){.work = work, .outlines = layout->outlines};
 	search.order = (FcOrder){
 		.work = work, .outlines = layout->outlines, .any_direction = options.any_direction};
+	search.motion = fc_motion_make((FcVector){0, 0}, 0, false);
 	search.counters = work->counters;
 	search.lever = FC_MIN(fc_vector_length(layout->tips[0]), fc_vector_length(layout->tips[1]));
 	search.least = layout->least;
 	search.edge_count = (int64_t) layout->outlines[0].edge_count + layout->outlines[1].edge_count;
 	if (!search_in_stages(&search, within, FC_MIN(tolerance, 1)))
-		fit.outcome = FC_FIT_TOO_FINE;
+		fit = (FcFit){.outcome = FC_FIT_TOO_FINE,
+					  .motion = fc_layout_user_motion(layout, &search.motion)};
 	else if (search.too_large)
 		fit.outcome = FC_FIT_TOO_LARGE;
 	else if (search.found)

@@ -21,9 +21,9 @@ typedef enum FcFitOutcome
 
 typedef struct FcFit
 {
-	FcFitOutcome outcome; /* the rest is set only for FC_FIT_FOUND */
-	FcMotion motion;
-	double distance; /* exactly that from a to b so moved, and at most within */
+	FcFitOutcome outcome;
+	FcMotion motion; /* for FC_FIT_FOUND; for FC_FIT_TOO_FINE, the best that was met, if any */
+	double distance; /* for FC_FIT_FOUND: exactly that from a to b so moved, and at most within */
 } FcFit;
 
 /*
