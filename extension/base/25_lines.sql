@@ -79,3 +79,35 @@ CREATE OPERATOR |~~| (LEFTARG = anycompatible, RIGHTARG = anycompatible,
 	FUNCTION = frechet_open_distance_op, COMMUTATOR = |~~|);
 COMMENT ON OPERATOR |~~| (anycompatible, anycompatible) IS
 	'the Frechet distance between two open lines, with the default options';
+
+-- Searching an index. The planner writes this call, as it does frechet_closed_key_window for rings.
+
+CREATE FUNCTION frechet_open_key_window(b anyelement, eps float8,
+	direction text, use_z boolean, guarded boolean)
+RETURNS frechet_closed_key AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 35;
+COMMENT ON FUNCTION frechet_open_key_window(anyelement, float8, text, boolean, boolean) IS
+	'ranges that hold the index key of every line within eps of b';
+
+COMMENT ON TYPE frechet_closed_key IS 'GiST key: numbers of a shape that bound its distance from others';
+
+CREATE FUNCTION frechet_open_gist_compress_array(internal)
+RETURNS internal AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION frechet_open_gist_compress_array(internal) IS
+	'GiST support';
+
+CREATE OPERATOR CLASS gist_frechet_open_array_ops FOR TYPE float8[] USING gist AS
+	STORAGE frechet_closed_key,
+	OPERATOR 3 |~~| (anycompatible, anycompatible) FOR ORDER BY pg_catalog.float_ops,
+	OPERATOR 5 &&~ (anycompatible, frechet_closed_key),
+	FUNCTION 1 frechet_closed_gist_consistent(internal, anyelement, smallint, oid, internal),
+	FUNCTION 2 frechet_closed_gist_union(internal, internal),
+	FUNCTION 3 frechet_open_gist_compress_array(internal),
+	FUNCTION 5 frechet_closed_gist_penalty(internal, internal, internal),
+	FUNCTION 6 frechet_closed_gist_picksplit(internal, internal),
+	FUNCTION 7 frechet_closed_gist_same(frechet_closed_key, frechet_closed_key, internal),
+	FUNCTION 8 frechet_closed_gist_distance(internal, float8[], smallint, oid, internal),
+	FUNCTION 8 (anycompatible, anycompatible)
+		frechet_closed_gist_distance(internal, float8[], smallint, oid, internal),
+	FUNCTION 11 frechet_closed_gist_sortsupport(internal);
+COMMENT ON OPERATOR CLASS gist_frechet_open_array_ops USING gist IS
+	'searches float8[] by the Frechet distance of open lines';

@@ -56,3 +56,61 @@ CREATE FUNCTION frechet_open_move(shape @postgis@.geography, dx float8, dy float
 RETURNS @postgis@.geography AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 200;
 COMMENT ON FUNCTION frechet_open_move(@postgis@.geography, float8, float8, float8, boolean) IS
 	'raises an error that says how to project a geography';
+
+-- The operator classes
+
+CREATE FUNCTION frechet_open_gist_compress_geometry(internal)
+RETURNS internal AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION frechet_open_gist_compress_geometry(internal) IS
+	'GiST support';
+
+CREATE FUNCTION frechet_open_gist_distance(internal, @postgis@.geometry, smallint, oid, internal)
+RETURNS float8 AS 'MODULE_PATHNAME', 'frechet_closed_gist_distance'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION frechet_open_gist_distance(internal, @postgis@.geometry, smallint, oid, internal) IS
+	'GiST support';
+
+CREATE OPERATOR CLASS gist_frechet_open_geometry_ops FOR TYPE @postgis@.geometry USING gist AS
+	STORAGE @frechet_closed@.frechet_closed_key,
+	OPERATOR 3 @frechet_closed@.|~~| (anycompatible, anycompatible) FOR ORDER BY pg_catalog.float_ops,
+	OPERATOR 5 @frechet_closed@.&&~ (anycompatible, @frechet_closed@.frechet_closed_key),
+	FUNCTION 1 @frechet_closed@.frechet_closed_gist_consistent(internal, anyelement, smallint, oid, internal),
+	FUNCTION 2 @frechet_closed@.frechet_closed_gist_union(internal, internal),
+	FUNCTION 3 frechet_open_gist_compress_geometry(internal),
+	FUNCTION 5 @frechet_closed@.frechet_closed_gist_penalty(internal, internal, internal),
+	FUNCTION 6 @frechet_closed@.frechet_closed_gist_picksplit(internal, internal),
+	FUNCTION 7 @frechet_closed@.frechet_closed_gist_same(@frechet_closed@.frechet_closed_key, @frechet_closed@.frechet_closed_key, internal),
+	FUNCTION 8 frechet_open_gist_distance(internal, @postgis@.geometry, smallint, oid, internal),
+	FUNCTION 8 (anycompatible, anycompatible)
+		frechet_open_gist_distance(internal, @postgis@.geometry, smallint, oid, internal),
+	FUNCTION 11 @frechet_closed@.frechet_closed_gist_sortsupport(internal);
+COMMENT ON OPERATOR CLASS gist_frechet_open_geometry_ops USING gist IS
+	'searches geometry by the Frechet distance of open lines';
+
+CREATE FUNCTION frechet_open_gist_compress_geography(internal)
+RETURNS internal AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION frechet_open_gist_compress_geography(internal) IS
+	'GiST support';
+
+CREATE FUNCTION frechet_open_gist_distance(internal, @postgis@.geography, smallint, oid, internal)
+RETURNS float8 AS 'MODULE_PATHNAME', 'frechet_closed_gist_distance'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION frechet_open_gist_distance(internal, @postgis@.geography, smallint, oid, internal) IS
+	'GiST support';
+
+CREATE OPERATOR CLASS gist_frechet_open_geography_ops FOR TYPE @postgis@.geography USING gist AS
+	STORAGE @frechet_closed@.frechet_closed_key,
+	OPERATOR 3 @frechet_closed@.|~~| (anycompatible, anycompatible) FOR ORDER BY pg_catalog.float_ops,
+	OPERATOR 5 @frechet_closed@.&&~ (anycompatible, @frechet_closed@.frechet_closed_key),
+	FUNCTION 1 @frechet_closed@.frechet_closed_gist_consistent(internal, anyelement, smallint, oid, internal),
+	FUNCTION 2 @frechet_closed@.frechet_closed_gist_union(internal, internal),
+	FUNCTION 3 frechet_open_gist_compress_geography(internal),
+	FUNCTION 5 @frechet_closed@.frechet_closed_gist_penalty(internal, internal, internal),
+	FUNCTION 6 @frechet_closed@.frechet_closed_gist_picksplit(internal, internal),
+	FUNCTION 7 @frechet_closed@.frechet_closed_gist_same(@frechet_closed@.frechet_closed_key, @frechet_closed@.frechet_closed_key, internal),
+	FUNCTION 8 frechet_open_gist_distance(internal, @postgis@.geography, smallint, oid, internal),
+	FUNCTION 8 (anycompatible, anycompatible)
+		frechet_open_gist_distance(internal, @postgis@.geography, smallint, oid, internal),
+	FUNCTION 11 @frechet_closed@.frechet_closed_gist_sortsupport(internal);
+COMMENT ON OPERATOR CLASS gist_frechet_open_geography_ops USING gist IS
+	'searches geography by the Frechet distance of open lines';

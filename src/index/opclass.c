@@ -40,12 +40,12 @@ remember(const Use *use)
 static void
 refuse(Relation index, Oid method, const char *cause)
 {
-	ereport(ERROR, errcode(ERRCODE_INVALID_OBJECT_DEFINITION),
-			errmsg("function %s cannot serve index \"%s\"", get_func_name(method),
-				   RelationGetRelationName(index)),
-			errdetail_internal("%s", cause),
-			errhint("Use gist_frechet_array_ops, gist_frechet_polygon_ops or "
-					"gist_frechet_geometry_ops."));
+	ereport(
+		ERROR, errcode(ERRCODE_INVALID_OBJECT_DEFINITION),
+		errmsg("function %s cannot serve index \"%s\"", get_func_name(method),
+			   RelationGetRelationName(index)),
+		errdetail_internal("%s", cause),
+		errhint("Use one of the extension's own classes, whose names begin with gist_frechet."));
 }
 
 static void
@@ -93,7 +93,7 @@ takes_operator(const Use *use, uint16 number)
 {
 	if (number == GIST_DISTANCE_PROC)
 		return use->strategy == FC_STRATEGY_DISTANCE && use->query_type == ANYCOMPATIBLEOID;
-	if (use->strategy == FC_STRATEGY_IN_WINDOW)
+	if (fc_strategy_has_window(use->strategy))
 		return fc_catalog_is_key(use->method, use->query_type);
 	return (use->strategy == FC_STRATEGY_IN_BALL || use->strategy == FC_STRATEGY_NEAR_BALL) &&
 		   fc_catalog_is_ball(use->method, use->query_type);

@@ -11,11 +11,21 @@
 
 #include "access/gist.h"
 
-/* The strategy numbers of the operators in our classes. */
-#define FC_STRATEGY_IN_BALL 1   /* <~~ */
-#define FC_STRATEGY_NEAR_BALL 2 /* &~~ */
-#define FC_STRATEGY_DISTANCE 3  /* <~~> */
-#define FC_STRATEGY_IN_WINDOW 4 /* &&~ */
+/*
+ * The strategy numbers of the operators in our classes. The window of each kind of key has its own,
+ * by which the planner tells what a class can be searched with.
+ */
+#define FC_STRATEGY_IN_BALL 1     /* <~~ */
+#define FC_STRATEGY_NEAR_BALL 2   /* &~~ */
+#define FC_STRATEGY_DISTANCE 3    /* <~~>, or another distance to order by */
+#define FC_STRATEGY_RING_WINDOW 4 /* &&~ */
+#define FC_STRATEGY_LINE_WINDOW 5 /* &&~ */
+
+static inline bool
+fc_strategy_has_window(uint32 strategy)
+{
+	return strategy == FC_STRATEGY_RING_WINDOW || strategy == FC_STRATEGY_LINE_WINDOW;
+}
 
 /*
  * Raises an error unless each column of the entry's index that has this method, under this support

@@ -7,6 +7,7 @@
 #include "ball/value.h"
 #include "compare/cache.h"
 #include "index/key.h"
+#include "index/line_key.h"
 #include "index/opclass.h"
 #include "index/ring_key.h"
 #include "server/catalog.h"
@@ -174,21 +175,22 @@ frechet_closed_gist_consistent(PG_FUNCTION_ARGS)
 {
 	fc_opclass_check_search(fcinfo, GIST_CONSISTENT_PROC);
 
-	const GISTENTRY *entry = (GISTENTRY *) PG_GETARG_POINTER(0);
+	const FcKey *key = fc_key_from_datum(((GISTENTRY *) PG_GETARG_POINTER(0))->key);
 	uint16 strategy = PG_GETARG_UINT16(2);
-	const FcKey *window = strategy == FC_STRATEGY_IN_WINDOW
+	const FcKey *window = fc_strategy_has_window(strategy)
 							  ? fc_key_from_datum(PG_GETARG_DATUM(1))
 							  : query_window(fcinfo->flinfo, PG_GETARG_DATUM(1));
 	bool *recheck = (bool *) PG_GETARG_POINTER(4);
 
-	*recheck = strategy == FC_STRATEGY_IN_BALL;
-	PG_RETURN_BOOL(fc_key_meets(fc_key_from_datum(entry->key), window));
+	/* Only a query that names &&~ itself can bring a window of another kind. */
+	*recheck = strategy == FC_STRATEGY_IN_BALL || fc_key_kind(key) != fc_key_kind(window);
+	PG_RETURN_BOOL(fc_key_meets(key, window));
 }
 
 /*
  * The server computes the true distance of a row before it tests the query's conditions. Where that
  * would raise an error, the row comes first and unchecked: if it passes them, the query's own call
- * of <~~> raises the error, as in a scan.
+ * of the operator raises the error, as in a scan.
  */
 PG_FUNCTION_INFO_V1(frechet_closed_gist_distance);
 Datum
@@ -213,6 +215,9 @@ is_in_window(FunctionCallInfo fcinfo, const FcKey *window)
 						.name = "a"};
 	FcShapeKey own;
 
+	/* Like a window of another kind in an index, this one says nothing about the shape. */
+	if ((shape.type.kind == FC_KIND_GEOGRAPHY) != (fc_key_kind(window) == &fc_geography_line_key))
+		return true;
 	fc_shape_key_of_value(&own, fc_key_kind(window), &shape);
 	return fc_key_meets(&own.key, window);
 }

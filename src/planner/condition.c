@@ -54,6 +54,11 @@ take_predicate(FcClause *clause, const char *symbol, List *arguments)
 	}
 	clause->open = signature.reading.open;
 	clause->eps = given[FC_PARAMETER_EPS];
+	if (clause->open)
+	{
+		clause->direction = given[FC_PARAMETER_DIRECTION];
+		clause->use_z = given[FC_PARAMETER_USE_Z];
+	}
 	if (given[FC_PARAMETER_SLIVERS] != NULL && !is_true(given[FC_PARAMETER_SLIVERS]))
 	{
 		clause->slivers = given[FC_PARAMETER_SLIVERS];
@@ -63,19 +68,19 @@ take_predicate(FcClause *clause, const char *symbol, List *arguments)
 }
 
 /* If the centre is made on the spot, by that function from a shape and eps, takes those two. */
-static void
+static bool
 look_inside(FcClause *clause, const char *maker)
 {
 	const FuncExpr *call = (const FuncExpr *) clause->centre;
 
-	if (IsA(call, FuncExpr) && list_length(call->args) >= 2 &&
-		strcmp(fc_catalog_symbol(clause->sibling, call->funcid), maker) == 0 &&
-		has_type(linitial(call->args), getBaseType(exprType(clause->shape))) &&
-		has_type(lsecond(call->args), FLOAT8OID))
-	{
-		clause->centre = linitial(call->args);
-		clause->eps = lsecond(call->args);
-	}
+	if (!IsA(call, FuncExpr) || list_length(call->args) < 2 ||
+		strcmp(fc_catalog_symbol(clause->sibling, call->funcid), maker) != 0 ||
+		!has_type(linitial(call->args), getBaseType(exprType(clause->shape))) ||
+		!has_type(lsecond(call->args), FLOAT8OID))
+		return false;
+	clause->centre = linitial(call->args);
+	clause->eps = lsecond(call->args);
+	return true;
 }
 
 /* Reads a call of the function behind <~~, ~~>, &~~ or &&~. */
@@ -84,7 +89,8 @@ take_operator(FcClause *clause, const char *symbol)
 {
 	if (strcmp(symbol, "frechet_closed_in_window") == 0)
 	{
-		look_inside(clause, "frechet_closed_key_window");
+		if (!look_inside(clause, "frechet_closed_key_window"))
+			clause->open = look_inside(clause, "frechet_open_key_window");
 		return true;
 	}
 	if (strcmp(symbol, "frechet_closed_in_ball") != 0 &&
@@ -186,12 +192,22 @@ by_strategy(const FcClause *clause, Oid family, int16 strategy, Node *right)
 }
 
 static Node *
-key_window(const FcClause *clause, bool guarded)
+ring_window(const FcClause *clause, bool guarded)
 {
 	const Oid types[] = {ANYELEMENTOID, FLOAT8OID, BOOLOID, BOOLOID, BOOLOID, BOOLOID};
 
 	return own_call(clause, "frechet_closed_key_window", types,
 					with_options(list_make2(clause->centre, clause->eps), clause, guarded));
+}
+
+static Node *
+line_window(const FcClause *clause, bool guarded)
+{
+	const Oid types[] = {ANYELEMENTOID, FLOAT8OID, TEXTOID, BOOLOID, BOOLOID};
+
+	return own_call(clause, "frechet_open_key_window", types,
+					list_make5(clause->centre, clause->eps, clause->direction, clause->use_z,
+							   makeBoolConst(guarded, false)));
 }
 
 static Node *
@@ -202,19 +218,46 @@ ball_around(const FcClause *clause)
 	return own_call(clause, "frechet_closed_ball", types, list_make2(clause->centre, clause->eps));
 }
 
-/* The classes of version 0.1.0 have no operator for a window, and are searched with a ball. */
-OpExpr *
-fc_condition_on_key(const FcClause *clause, Oid family, bool guarded)
+static OpExpr *
+on_line_key(const FcClause *clause, Oid family, bool guarded)
+{
+	return clause->direction == NULL
+			   ? NULL
+			   : by_strategy(clause, family, FC_STRATEGY_LINE_WINDOW, line_window(clause, guarded));
+}
+
+/*
+ * The key of a ring bounds lines too, so it serves for those that it can hold. The classes of
+ * version 0.1.0 have no operator for a window, and are searched with a ball.
+ */
+static OpExpr *
+on_ring_key(const FcClause *clause, Oid family, bool guarded)
 {
 	if (clause->eps == NULL)
 		return by_strategy(clause, family, FC_STRATEGY_NEAR_BALL, clause->centre);
 
 	OpExpr *condition =
-		by_strategy(clause, family, FC_STRATEGY_IN_WINDOW, key_window(clause, guarded));
+		by_strategy(clause, family, FC_STRATEGY_RING_WINDOW, ring_window(clause, guarded));
 
 	if (condition == NULL && is_plain(clause))
 		return by_strategy(clause, family, FC_STRATEGY_NEAR_BALL, ball_around(clause));
 	return condition;
+}
+
+FcIndexRank
+fc_condition_rank(const FcClause *clause, Oid family)
+{
+	if (on_line_key(clause, family, false) != NULL)
+		return FC_INDEX_LINE_KEYS;
+	return on_ring_key(clause, family, false) != NULL ? FC_INDEX_RING_KEYS : FC_INDEX_OTHER;
+}
+
+OpExpr *
+fc_condition_on_key(const FcClause *clause, Oid family, bool guarded)
+{
+	OpExpr *condition = on_line_key(clause, family, guarded);
+
+	return condition != NULL ? condition : on_ring_key(clause, family, guarded);
 }
 
 /* The type of the searched shape if it is geometry or geography, or else InvalidOid. */

@@ -21,10 +21,11 @@ typedef struct FcClause
 	Node *shape;   /* the argument that is searched */
 	Node *centre;  /* the other shape, or a ball or a window that was made elsewhere */
 	Node *eps;     /* NULL unless the centre is a shape */
-	Node *slivers; /* NULL, as is use_z, unless the call may forgive slivers */
+	Node *slivers; /* NULL unless the call may forgive slivers; then use_z is there too */
 	Node *use_z;
-	bool open;   /* the shapes are open lines */
-	Oid sibling; /* see server/catalog.h */
+	Node *direction; /* NULL unless the shapes are open lines; then use_z is there too */
+	bool open;       /* the shapes are open lines */
+	Oid sibling;     /* see server/catalog.h */
 } FcClause;
 
 /*
@@ -38,6 +39,16 @@ extern bool fc_clause_init(FcClause *clause, Oid sibling, Oid function, List *ar
 extern bool fc_clause_has_ball(const FcClause *clause);
 
 /* ---- Conditions ---- */
+
+/* What an index holds, from the least to the most that it can tell about a clause. */
+typedef enum FcIndexRank
+{
+	FC_INDEX_OTHER, /* such as PostGIS's boxes, or nothing that helps */
+	FC_INDEX_RING_KEYS,
+	FC_INDEX_LINE_KEYS
+} FcIndexRank;
+
+extern FcIndexRank fc_condition_rank(const FcClause *clause, Oid family);
 
 /* For an index of the operator family, if that is one of ours. */
 extern OpExpr *fc_condition_on_key(const FcClause *clause, Oid family, bool guarded);

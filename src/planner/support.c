@@ -1,6 +1,7 @@
 /* The planner support function, by which a plain call uses an index or goes to a shard. */
 #include "postgres.h"
 
+#include "catalog/pg_collation.h"
 #include "catalog/pg_type.h"
 #include "fmgr.h"
 #include "nodes/makefuncs.h"
@@ -10,6 +11,7 @@
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/paths.h"
+#include "utils/builtins.h"
 
 #include "planner/condition.h"
 #include "planner/selectivity.h"
@@ -203,17 +205,17 @@ guards_apply(List *guards, Node *value)
 
 /* ---- The support function ---- */
 
-/* Whether the clause can search this index, and it is of one of our classes. */
+/* Whether the clause can search this index, and it ranks above some other. */
 static bool
-has_our_class(IndexOptInfo *index, const FcClause *clause)
+ranks_above(IndexOptInfo *index, const FcClause *clause, FcIndexRank other)
 {
 	return (index->indpred == NIL || index->predOK) &&
 		   match_index_to_operand(clause->shape, 0, index) &&
-		   fc_condition_on_key(clause, index->opfamily[0], false) != NULL;
+		   fc_condition_rank(clause, index->opfamily[0]) > other;
 }
 
 /*
- * Whether a PostGIS index should give way to one of ours, whose key holds the box and more. The
+ * Whether an index should give way to one whose key holds more, as PostGIS's does to ours. The
  * planner cannot see that, because PostGIS's statistics give a point-sized window almost no rows
  * even where all the boxes are the same.
  */
@@ -224,8 +226,11 @@ has_better_index(const IndexOptInfo *index, const FcClause *clause)
 
 	if (index->nkeycolumns > 1 || index->indpred != NIL)
 		return false;
+
+	FcIndexRank rank = fc_condition_rank(clause, index->opfamily[0]);
+
 	foreach (cell, index->rel->indexlist)
-		if (has_our_class(lfirst(cell), clause))
+		if (ranks_above(lfirst(cell), clause, rank))
 			return true;
 	return false;
 }
@@ -246,9 +251,14 @@ take_clause(FcClause *clause, const SupportRequestIndexCondition *request, Oid s
 
 	if (!fc_clause_init(clause, sibling, request->funcid, arguments, request->indexarg))
 		return false;
-	/* A search that forgives slivers finds the matches with them too. */
+	/* Where an option varies, the search that allows the most finds the matches of the others. */
 	if (!is_fixed(request, clause->slivers))
 		clause->slivers = makeBoolConst(false, false);
+	if (!is_fixed(request, clause->direction))
+		clause->direction = (Node *) makeConst(TEXTOID, -1, DEFAULT_COLLATION_OID, -1,
+											   CStringGetTextDatum("any"), false, false);
+	if (clause->open && !is_fixed(request, clause->use_z))
+		clause->use_z = makeBoolConst(false, false);
 	return is_fixed(request, clause->centre) && is_fixed(request, clause->eps) &&
 		   is_fixed(request, clause->use_z);
 }
@@ -260,13 +270,13 @@ index_conditions(SupportRequestIndexCondition *request, Oid sibling)
 	FcClause clause;
 	bool guarded;
 
-	if (!take_clause(&clause, request, sibling))
+	if (!take_clause(&clause, request, sibling) || has_better_index(request->index, &clause))
 		return NIL;
 
 	List *guards = guards_of(request->root, request->index->rel, request->node, &guarded);
 	OpExpr *condition = fc_condition_on_key(&clause, request->opfamily, guarded);
 
-	if (condition == NULL && !has_better_index(request->index, &clause))
+	if (condition == NULL)
 		condition = fc_condition_on_box(&clause, request->opfamily, guarded);
 	if (condition == NULL)
 		return NIL;

@@ -14,7 +14,9 @@
 
 #include "ball/value.h"
 #include "compare/cache.h"
+#include "compare/options.h"
 #include "geography/split.h"
+#include "index/line_key.h"
 #include "index/ring_key.h"
 #include "input/geometry.h"
 #include "input/reader.h"
@@ -153,6 +155,7 @@ typedef struct Search
 	double eps;
 	FcReading reading;
 	bool forgive_slivers;
+	bool any_direction; /* only the key of lines can tell */
 	bool guarded;
 } Search;
 
@@ -311,27 +314,26 @@ frechet_closed_ball_window(PG_FUNCTION_ARGS)
 	return box_window(fcinfo, &search, type.kind);
 }
 
-/* The type of the shape that a window for our classes is made from. */
+/* The type of the shape that a window for our classes of rings, or of lines, is made from. */
 static FcType
-key_window_type(FunctionCallInfo fcinfo)
+key_window_type(FunctionCallInfo fcinfo, bool of_lines)
 {
 	FcType type = fc_type_resolve(get_fn_expr_argtype(fcinfo->flinfo, 0));
 
-	if (type.kind != FC_KIND_ARRAY && type.kind != FC_KIND_POLYGON && type.kind != FC_KIND_GEOMETRY)
+	if (type.kind != FC_KIND_ARRAY && type.kind != FC_KIND_GEOMETRY &&
+		type.kind != (of_lines ? FC_KIND_GEOGRAPHY : FC_KIND_POLYGON))
 		ereport(
 			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
 			errmsg("argument \"b\" has type %s, which has no index key", format_type_be(type.oid)),
-			errhint("Cast the argument to float8[], polygon or geometry."));
+			errhint("Cast the argument to float8[], %s or geometry.",
+					of_lines ? "geography" : "polygon"));
 	return type;
 }
 
-/* The window of a shape with parts, for our classes. They index a geometry without its Z. */
 static void
-fill_key_window(FcKey *window, FcWork *work, const Search *search, FcPrepared *prepared)
+fill_ring_window(FcKey *window, FcWork *work, const Search *search, FcPrepared *prepared,
+				 uint32 frame)
 {
-	int32 dimensions = search->centre.type.kind == FC_KIND_GEOMETRY ? 2 : prepared->dimensions;
-	uint32 frame =
-		fc_key_frame_of(dimensions, prepared->srid) | (search->guarded ? FC_FRAME_ONLY : 0);
 	bool any_part = !keep_paired_parts(work, search, prepared);
 
 	fc_ring_window(window, work, &prepared->shape, frame, search->eps);
@@ -341,25 +343,77 @@ fill_key_window(FcKey *window, FcWork *work, const Search *search, FcPrepared *p
 		fc_ring_window_allow_more_parts(window);
 }
 
-PG_FUNCTION_INFO_V1(frechet_closed_key_window);
-Datum
-frechet_closed_key_window(PG_FUNCTION_ARGS)
+/* The window of a shape with parts. Only an array is indexed with more than two coordinates. */
+static void
+fill_key_window(FcKey *window, FcWork *work, const Search *search, FcPrepared *prepared,
+				const FcKeyKind *kind)
 {
-	Search search = search_of(fcinfo, key_window_type(fcinfo), false);
+	int32 dimensions = search->centre.type.kind == FC_KIND_ARRAY ? prepared->dimensions : 2;
+	uint32 frame =
+		fc_key_frame_of(dimensions, prepared->srid) | (search->guarded ? FC_FRAME_ONLY : 0);
+
+	if (kind == &fc_ring_key)
+		fill_ring_window(window, work, search, prepared, frame);
+	else
+		fc_line_window(window, work, prepared, frame, search->eps, search->any_direction);
+}
+
+/* The result of a function that makes the window for a kind of key. */
+static Datum
+key_window(FunctionCallInfo fcinfo, const Search *search, const FcKeyKind *kind)
+{
 	FcKey *window = palloc(sizeof(FcKey));
 	FcScope scope;
 	FcWork *work = fc_scope_begin(&scope);
 	FcPrepared prepared;
 
-	if (!read_centre(fcinfo->flinfo, work, &search, &prepared))
+	if (!read_centre(fcinfo->flinfo, work, search, &prepared))
 	{
-		fcinfo->isnull = search.guarded;
-		fc_key_of_anything(window, &fc_ring_key);
+		fcinfo->isnull = search->guarded;
+		fc_key_of_anything(window, kind);
 	}
 	else if (fc_prepared_is_empty(&prepared))
-		fc_key_of_nothing(window, &fc_ring_key);
+		fc_key_of_nothing(window, kind);
 	else
-		fill_key_window(window, work, &search, &prepared);
+		fill_key_window(window, work, search, &prepared, kind);
 	fc_scope_end(&scope);
 	return PointerGetDatum(window);
+}
+
+PG_FUNCTION_INFO_V1(frechet_closed_key_window);
+Datum
+frechet_closed_key_window(PG_FUNCTION_ARGS)
+{
+	Search search = search_of(fcinfo, key_window_type(fcinfo, false), false);
+
+	return key_window(fcinfo, &search, &fc_ring_key);
+}
+
+/* Whether a direction keeps lines forwards. An unknown one is left for the predicate to refuse. */
+static bool
+is_forwards(Datum direction)
+{
+	FcBytes bytes = fc_bytes_fetch(direction);
+	FcSpan word = fc_span_trim((FcSpan){bytes.start, bytes.size});
+
+	return fc_option_is(word, "same") || fc_option_is(word, "auto");
+}
+
+/* The arguments are b, eps, direction, use_z and guarded. */
+PG_FUNCTION_INFO_V1(frechet_open_key_window);
+Datum
+frechet_open_key_window(PG_FUNCTION_ARGS)
+{
+	if (fcinfo->flinfo->fn_extra == NULL)
+		fc_catalog_check_arguments(fcinfo, 1, (Oid[]){FLOAT8OID, TEXTOID, BOOLOID, BOOLOID}, 4);
+
+	FcType type = key_window_type(fcinfo, true);
+	Search search = {.centre = {.datum = PG_GETARG_DATUM(0), .type = type, .name = "b"},
+					 .eps = PG_GETARG_FLOAT8(1),
+					 .any_direction = !is_forwards(PG_GETARG_DATUM(2)),
+					 .reading = {.open = true, .use_z = PG_GETARG_BOOL(3)},
+					 .guarded = PG_GETARG_BOOL(4)};
+
+	return key_window(fcinfo, &search,
+					  type.kind == FC_KIND_GEOGRAPHY ? &fc_geography_line_key : &fc_line_key);
 }

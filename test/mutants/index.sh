@@ -17,6 +17,12 @@ mutant 'the window of a line is read as a ring' planner/condition.c \
 	'makeBoolConst(clause->open, false)' 'makeBoolConst(false, false)' postgis_index_lines
 mutant 'the window of a line is a point, however large eps is' planner/window.c \
 	'window_in(box, radius, any_part)' 'window_in(box, 0 * radius, any_part)' postgis_index_lines
+mutant 'a window for any direction holds the ends in their order' index/line_key.c \
+	'is_free ? INFINITY : radius' 'is_free ? radius + 0 : radius' index_lines
+mutant 'a search whose direction depends on its row goes forwards' planner/support.c \
+	'CStringGetTextDatum("any")' 'CStringGetTextDatum("same")' index_lines
+mutant 'the key of a geography misses the bulge of its arcs' index/line_key.c \
+	'prepared->halvings > 0' 'false' postgis_index_lines
 mutant 'a search tests no guard' planner/support.c \
 	'guards = lappend(guards, condition->clause)' 'guards = NIL' index_guards
 mutant 'a search takes the guards of another join' planner/support.c \
