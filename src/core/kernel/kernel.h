@@ -115,6 +115,15 @@ typedef struct FcNearest
 	double squared_gap;
 } FcNearest;
 
+/* The boxes of core/passes/boxes.h are sorted so many at a time, with a bit for each. */
+#define FC_WORD_BOXES 64
+
+typedef struct FcBoxKinds
+{
+	uint64_t free; /* all over */
+	uint64_t open; /* not known to be blocked all over */
+} FcBoxKinds;
+
 /* So many floats are a whole number of any kernel's vectors. */
 #define FC_MOST_FLOATS 16
 
@@ -142,6 +151,13 @@ typedef struct FcKernel
 	 * more than one strip. Returns the number of steps.
 	 */
 	int32_t (*climb)(const FcColumn *column, FcClimb *climb, int32_t most_steps);
+
+	/*
+	 * Compares a centre with a word of balls, which have a line for each axis and one for their
+	 * radii. A box is free if its ball is nearer than inside, and open unless it is beyond outside.
+	 */
+	FcBoxKinds (*sort_boxes)(const double *ball, const double *balls, double inside, double outside,
+							 int32_t dimensions);
 
 	/* Improves an estimate of the edge nearest to a vertex with edges first to end - 1. */
 	void (*find_nearest)(const FcCurve *curve, FcVertex vertex, int32_t first, int32_t end,

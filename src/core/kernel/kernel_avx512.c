@@ -12,9 +12,10 @@
 #define FLOATS_MAX(a, b) _mm512_max_ps(a, b)
 
 #include "core/kernel/lanes_bottleneck.h"
+#include "core/kernel/lanes_boxes.h"
 #include "core/kernel/lanes_climb.h"
 #include "core/kernel/lanes_nearest.h"
 
-const FcKernel fc_kernel_avx512 = {find_sides, climb_column, find_nearest, weigh_sides,
-								   relax_sides};
+const FcKernel fc_kernel_avx512 = {find_sides,   climb_column, sort_boxes,
+								   find_nearest, weigh_sides,  relax_sides};
 #endif

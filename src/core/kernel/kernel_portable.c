@@ -7,8 +7,9 @@
 #define FLOATS_MAX(a, b) choose_floats((a) > (b), a, b)
 
 #include "core/kernel/lanes_bottleneck.h"
+#include "core/kernel/lanes_boxes.h"
 #include "core/kernel/lanes_climb.h"
 #include "core/kernel/lanes_nearest.h"
 
-const FcKernel fc_kernel_portable = {find_sides, climb_column, find_nearest, weigh_sides,
-									 relax_sides};
+const FcKernel fc_kernel_portable = {find_sides,   climb_column, sort_boxes,
+									 find_nearest, weigh_sides,  relax_sides};

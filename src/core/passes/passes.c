@@ -88,7 +88,7 @@ fc_backward_pass(const FcFreeSpace *space, int32_t cut, FcObstacles *obstacles, 
 	FcSweep sweep = begin_at_top(&mirror, top);
 
 	sweep.obstacles = obstacles;
-	fc_sweep_across(&sweep, n - cut, 2 * n - cut);
+	fc_sweep_towards(&sweep, n - cut, 2 * n - cut, 0);
 	if (sweep.front.count == 0)
 	{
 		FcCorner mirrored = fc_sweep_furthest(&sweep);
@@ -169,8 +169,12 @@ fc_forward_pass(const FcFreeSpace *space, int32_t cut, FcOpenings sources, FcObs
 	sweep.obstacles = obstacles;
 	for (int32_t column = 0; to_test != end && (sweep.front.count > 0 || to_enter != end); column++)
 	{
-		if (sweep.front.count == 0)
-			column = to_enter->edge;
+		int32_t next = to_test->edge + space->columns->count;
+
+		next = to_enter != end ? to_enter->edge : next;
+		if (column < next && !fc_sweep_towards(&sweep, column, next, cut) && to_enter == end)
+			break;
+		column = next;
 
 		bool has_sources = to_enter != end && to_enter->edge == column;
 
@@ -209,8 +213,8 @@ decide_lines(const FcFreeSpace *space, FcObstacles *obstacles)
 	sweep.obstacles = obstacles;
 	fc_sweep_enter(&sweep, (FcReach){.low = FC_EDGE_START, .row = 0});
 
-	/* The last corner is free, so it is reached if any of the last top side is. */
-	bool within = fc_sweep_across(&sweep, 0, m) == m && fc_sweep_reaches_top(&sweep);
+	/* The last corner is free, so it is reached if any of the side below it is. */
+	bool within = fc_sweep_towards(&sweep, 0, m, sweep.end_row - 1);
 
 	return (FcOutcome){.within = within, .blocked = fc_sweep_furthest(&sweep)};
 }

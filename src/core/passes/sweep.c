@@ -3,6 +3,9 @@
 
 #include "core/kernel/blocks.h"
 #include "core/kernel/estimate.h"
+#include "core/passes/boxes.h"
+
+/* ---- Across one column ---- */
 
 /* The most that the kernel does between two checks for interrupts. */
 #define STEPS_AT_ONCE 64
@@ -177,44 +180,40 @@ consider_blocks(FcSweep *sweep)
 }
 
 static inline FcClimb
-begin_column(FcSweep *sweep, int32_t index, const FcInterval *sources)
+begin_column(FcSweep *sweep, FcPiece bottom, int32_t source_edge)
 {
 	FcClimb climb = {.row = sweep->first_row,
 					 .end_row = sweep->end_row,
-					 .bottom = FC_BLOCKED,
-					 .source_edge = -1};
+					 .bottom = bottom.low,
+					 .origin = bottom.origin,
+					 .source_edge = source_edge};
 
 	sweep->spare.count = sweep->pieces.count = 0;
 	FC_RESERVE(sweep->space.work, &sweep->front, 0);
 	FC_RESERVE(sweep->space.work, &sweep->pieces, FC_STRIP_CELLS + 1);
 	climb.left = sweep->front.items;
 	climb.left_end = sweep->front.items + sweep->front.count;
-	if (sources != NULL)
-	{
-		climb.bottom = sources->low;
-		climb.origin = (FcOrigin){sources->high, index};
-		climb.source_edge = index;
-	}
 	restart_pieces(sweep, &climb);
 	return climb;
 }
 
-/* Remembers the column that no path got through, with the highest side that entered it. */
-static void
-note_dead_end(FcSweep *sweep, int32_t index, const FcStrip *highest)
+/* The row of the highest side of a front that has any. */
+static int32_t
+highest_row(const FcStrips *front)
 {
-	int32_t row = highest->end_row;
+	const FcStrip *highest = &front->items[front->count - 1];
+	int32_t row = highest->end_row - 1;
 
 	for (int32_t cell = FC_STRIP_CELLS - 1; highest->low[cell] >= FC_BLOCKED; cell--)
 		row--;
-	if (row > sweep->furthest.b)
-		sweep->furthest = (FcCorner){index + 1, row};
+	return row;
 }
 
-void
-fc_sweep_column(FcSweep *sweep, int32_t index, const FcInterval *sources)
+/* The source edge is the column if its bottom is sources, and else -1. */
+static void
+cross_column(FcSweep *sweep, int32_t index, FcPiece bottom, int32_t source_edge)
 {
-	FcClimb climb = begin_column(sweep, index, sources);
+	FcClimb climb = begin_column(sweep, bottom, source_edge);
 	FcStrips front = sweep->front;
 
 	consider_blocks(sweep);
@@ -230,19 +229,20 @@ fc_sweep_column(FcSweep *sweep, int32_t index, const FcInterval *sources)
 	}
 	sweep->front = sweep->spare;
 	sweep->spare = front;
-	if (sweep->front.count == 0 && front.count > 0)
-		note_dead_end(sweep, index, &front.items[front.count - 1]);
+	if (sweep->front.count == 0 && front.count > 0 && highest_row(&front) >= sweep->furthest.b)
+		sweep->furthest = (FcCorner){index + 1, highest_row(&front) + 1};
 }
 
-int32_t
-fc_sweep_across(FcSweep *sweep, int32_t first, int32_t end)
+void
+fc_sweep_column(FcSweep *sweep, int32_t index, const FcInterval *sources)
 {
-	int32_t column = first;
-
-	while (column < end && sweep->front.count > 0)
-		fc_sweep_column(sweep, column++, NULL);
-	return column;
+	if (sources == NULL)
+		cross_column(sweep, index, (FcPiece){.low = FC_BLOCKED}, -1);
+	else
+		cross_column(sweep, index, (FcPiece){sources->low, {sources->high, index}}, index);
 }
+
+/* ---- The front ---- */
 
 void
 fc_sweep_enter(FcSweep *sweep, FcReach reach)
@@ -300,4 +300,371 @@ fc_sweep_list_front(const FcSweep *sweep, FcReaches *list)
 			fc_work_spend(sweep->space.work, 1);
 		}
 	}
+}
+
+static bool
+has_one_origin(const FcStrips *front)
+{
+	for (int32_t i = 0; i < front->count; i++)
+		if (!front->items[i].one_origin ||
+			!fc_origins_equal(front->items[i].origins[0], front->items[0].origins[0]))
+			return false;
+	return true;
+}
+
+/* Adds a strip of one origin, or its part within some rows, which begin and end with strips. */
+static void
+append_strip(FcWork *work, FcStrips *front, const FcStrip *strip, int32_t first, int32_t end)
+{
+	FC_RESERVE(work, front, 1);
+
+	FcStrip *copy = &front->items[front->count++];
+
+	memcpy(copy, strip, offsetof(FcStrip, origins) + sizeof(FcOrigin));
+	copy->first_row = FC_MAX(strip->first_row, first);
+	copy->end_row = FC_MIN(strip->end_row, end);
+	fc_work_spend(work, FC_STRIP_CELLS);
+}
+
+/* Whether two fronts of one origin are written alike. If so, they are the same. */
+static bool
+are_alike(const FcStrips *a, const FcStrips *b)
+{
+	for (int32_t i = 0, j = 0; i < a->count && j < b->count;)
+	{
+		const FcStrip *x = &a->items[i], *y = &b->items[j];
+		int32_t compared = FC_MAX(i > 0 ? x[-1].end_row : 0, j > 0 ? y[-1].end_row : 0);
+
+		if (FC_MAX(x->first_row, compared) != FC_MAX(y->first_row, compared))
+			return false;
+		for (int32_t cell = 0; cell < FC_STRIP_CELLS; cell++)
+			if (FC_MIN(x->low[cell], FC_BLOCKED) != FC_MIN(y->low[cell], FC_BLOCKED))
+				return false;
+		i += x->end_row <= y->end_row;
+		j += y->end_row <= x->end_row;
+		if (i == a->count || j == b->count)
+			return i == a->count && j == b->count;
+	}
+	return a->count == b->count;
+}
+
+/* ---- Across many columns, by boxes ---- */
+
+/*
+ * A leap moves a front of one origin across all the stacks that have a whole box (boxes.h), and
+ * sweeps only the wanted boxes by columns. Where the band is too narrow for whole boxes, the sweep
+ * goes by columns for a while and then tries again.
+ */
+
+/* A leap is tried from a front of so many rows, with so many columns to go. */
+#define LOWEST_FOR_LEAPS 24
+#define FEWEST_FOR_LEAPS 32
+
+/* The columns between one try and the next. After a short leap they are more than before. */
+#define SHORTEST_WAIT 4
+
+/* Boxes are as small as they can be with no more than so many beside the front. */
+#define MOST_BOXES_BESIDE 512
+
+/* A long rim is tried from so many stacks before its end, and then from so many times as many. */
+#define STACKS_TO_AGREE 4
+
+struct FcLeaps
+{
+	FcSurvey survey;
+	FcOrigin origin;
+	FcSweep part;   /* of one run of boxes */
+	FcStrips next;  /* the front after a stack, as far up as it is known */
+	FcStrips upper; /* a front that has at least what is reached */
+};
+
+/* Adds the right sides of some boxes to a front, as reached from their start. */
+static void
+append_whole(const FcLeaps *leaps, FcStrips *front, FcBoxRun boxes)
+{
+	int32_t first = fc_survey_row(&leaps->survey, boxes.first);
+	int32_t end = fc_survey_row(&leaps->survey, boxes.end);
+	int32_t odd = (end - first) % FC_STRIP_CELLS;
+	FcStrip strip;
+
+	_Static_assert(FC_EDGE_START == 0, "a strip of zeros is reached from its start");
+	memset(strip.low, 0, sizeof(strip.low));
+	strip.first_row = first;
+	strip.end_row = INT32_MAX;
+	strip.one_origin = true;
+	strip.origins[0] = leaps->origin;
+	if (end - odd > first)
+		append_strip(leaps->survey.space.work, front, &strip, first, end - odd);
+	if (odd == 0)
+		return;
+	for (int32_t cell = odd; cell < FC_STRIP_CELLS; cell++)
+		strip.low[cell] = FC_BLOCKED;
+	append_strip(leaps->survey.space.work, front, &strip, end - odd, end - odd + FC_STRIP_CELLS);
+}
+
+/* The strips of a front that a stack has yet to deal with. */
+typedef struct Rest
+{
+	const FcStrip *strip;
+	const FcStrip *end;
+} Rest;
+
+/* Drops the strips below a row, and says whether its side is reached from the start. */
+static bool
+reaches_corner(Rest *rest, int32_t row)
+{
+	while (rest->strip != rest->end && rest->strip->end_row <= row)
+		rest->strip++;
+	return rest->strip != rest->end && rest->strip->first_row <= row &&
+		   rest->strip->low[0] == FC_EDGE_START;
+}
+
+/* Sweeps a run of boxes by columns. Its bottom is reached all along, or not at all. */
+static void
+cross_boxes(FcLeaps *leaps, int32_t stack, FcBoxRun boxes, Rest left, bool is_above_whole)
+{
+	const FcSurvey *survey = &leaps->survey;
+	FcWork *work = survey->space.work;
+	FcSweep *part = &leaps->part;
+	FcPiece bottom = {is_above_whole ? FC_EDGE_START : FC_BLOCKED, leaps->origin};
+	FcBoxRun free = fc_survey_run(survey, stack, FC_FREE, boxes.first);
+	int32_t column = fc_survey_column(survey, stack - 1);
+	int32_t end = fc_survey_column(survey, stack);
+
+	part->first_row = fc_survey_row(survey, boxes.first);
+	part->end_row = fc_survey_row(survey, boxes.end);
+	part->front.count = 0;
+	for (; left.strip != left.end && left.strip->first_row < part->end_row; left.strip++)
+		if (left.strip->end_row > part->first_row)
+			append_strip(work, &part->front, left.strip, part->first_row,
+						 survey->first_row + boxes.end * survey->size);
+
+	/* In free boxes, the columns after the first change nothing. */
+	if (free.first == boxes.first && free.end >= boxes.end)
+		end = column + 1;
+	for (; column < end && (is_above_whole || part->front.count > 0); column++)
+		cross_column(part, column, bottom, -1);
+	for (int32_t i = 0; i < part->front.count; i++)
+		append_strip(work, &leaps->next, &part->front.items[i], 0, INT32_MAX);
+}
+
+/* The first of some boxes that the front shows to be whole, and the free ones above it. */
+static FcBoxRun
+find_whole(const FcSurvey *survey, int32_t stack, FcBoxRun boxes, Rest left)
+{
+	FcBoxRun free = fc_survey_run(survey, stack, FC_FREE, boxes.first);
+
+	for (; free.first < boxes.end; free = fc_survey_run(survey, stack, FC_FREE, free.end))
+		for (free.end = FC_MIN(free.end, boxes.end); free.first < free.end; free.first++)
+			if (reaches_corner(&left, fc_survey_row(survey, free.first)))
+				return free;
+	return (FcBoxRun){boxes.end, boxes.end};
+}
+
+/* Moves a front across the whole and the wanted boxes of a stack. */
+static void
+cross_stack(FcLeaps *leaps, int32_t stack, FcStrips *front)
+{
+	const FcSurvey *survey = &leaps->survey;
+	FcStrips before = *front;
+	Rest left = {before.items, before.items + before.count};
+
+	leaps->next.count = 0;
+	for (int32_t box = 0, end_of_whole = -1;;)
+	{
+		FcBoxRun whole = fc_survey_run(survey, stack, FC_WHOLE, box);
+		FcBoxRun wanted = fc_survey_run(survey, stack, FC_WANTED, box);
+
+		if (wanted.first == whole.first)
+			break;
+		if (wanted.first < whole.first)
+		{
+			reaches_corner(&left, fc_survey_row(survey, wanted.first));
+			whole = find_whole(survey, stack, wanted, left);
+			if (whole.first > wanted.first)
+				cross_boxes(leaps, stack, (FcBoxRun){wanted.first, whole.first}, left,
+							wanted.first == end_of_whole);
+		}
+		append_whole(leaps, &leaps->next, whole);
+		box = end_of_whole = whole.end;
+	}
+	*front = leaps->next;
+	leaps->next = before;
+}
+
+/*
+ * Makes the front after the last stack from that after an earlier one, where it takes the wanted
+ * boxes to be reached all over, or else not at all.
+ */
+static void
+cross_stacks(FcLeaps *leaps, int32_t after, int32_t last, bool all_reached, FcStrips *front)
+{
+	const FcSurvey *survey = &leaps->survey;
+
+	if (after > 0)
+		front->count = 0;
+	FC_RESERVE(survey->space.work, front, 0);
+	for (int32_t box = 0; after > 0;)
+	{
+		FcBoxRun boxes = fc_survey_run(survey, after, FC_WHOLE, box);
+		FcBoxRun wanted = fc_survey_run(survey, after, FC_WANTED, box);
+
+		if (all_reached && wanted.first < boxes.first)
+			boxes = wanted;
+		if (boxes.first == boxes.end)
+			break;
+		append_whole(leaps, front, boxes);
+		box = boxes.end;
+	}
+	for (int32_t stack = after + 1; stack <= last; stack++)
+		cross_stack(leaps, stack, front);
+}
+
+/*
+ * Moves the front to the end of a stack, for its sides from a row up.
+ *
+ * The rim of smooth curves is wanted all the way back, though paths along it gain nothing. The true
+ * front lies between those that come from none of the rim so far and from all of it. So if those
+ * two are the same at the end, it is that one.
+ */
+static void
+land(FcSweep *sweep, int32_t last, int32_t row)
+{
+	FcLeaps *leaps = sweep->leaps;
+	int32_t after = fc_survey_want(&leaps->survey, last, row);
+
+	for (int32_t back = STACKS_TO_AGREE; 8 * back <= last - after; back *= STACKS_TO_AGREE)
+	{
+		leaps->part.obstacles = NULL;
+		cross_stacks(leaps, last - back, last, true, &leaps->upper);
+		leaps->part.obstacles = sweep->obstacles;
+		cross_stacks(leaps, last - back, last, false, &sweep->spare);
+		if (are_alike(&leaps->upper, &sweep->spare))
+		{
+			FcStrips front = sweep->front;
+
+			sweep->front = sweep->spare;
+			sweep->spare = front;
+			return;
+		}
+	}
+	leaps->part.obstacles = sweep->obstacles;
+	cross_stacks(leaps, after, last, false, &sweep->front);
+}
+
+static int32_t
+height_of(const FcStrips *front)
+{
+	return front->items[front->count - 1].end_row - front->items[0].first_row;
+}
+
+static FcSurvey *
+begin_survey(FcSweep *sweep, int32_t first, int32_t end)
+{
+	if (sweep->leaps == NULL)
+	{
+		sweep->leaps = FC_NEW(sweep->space.work, FcLeaps, 1);
+		*sweep->leaps = (FcLeaps){.survey.space = sweep->space, .part.space = sweep->space};
+	}
+
+	FcSurvey *survey = &sweep->leaps->survey;
+
+	sweep->leaps->origin = sweep->front.items[0].origins[0];
+	survey->first_column = first;
+	survey->end_column = end;
+	survey->first_row = sweep->front.items[0].first_row;
+	survey->end_row = sweep->end_row;
+	survey->size =
+		FC_STRIP_CELLS * (1 + height_of(&sweep->front) / FC_STRIP_CELLS / MOST_BOXES_BESIDE);
+	fc_survey_begin(survey);
+	for (int32_t i = 0; i < sweep->front.count; i++)
+	{
+		const FcStrip *strip = &sweep->front.items[i];
+
+		fc_survey_enter(survey, strip->first_row - survey->first_row,
+						strip->end_row - survey->first_row, strip->low[0] == FC_EDGE_START);
+	}
+	return survey;
+}
+
+/* What a sweep across many columns is asked for. */
+typedef struct Goal
+{
+	int32_t column;   /* the front before this one */
+	int32_t row;      /* from this row up */
+	bool looks_ahead; /* it may give up as soon as the boxes show that no path gets there */
+} Goal;
+
+/* Leaps from a column as far as it can, and returns the column before which the front then is. */
+static int32_t
+leap(FcSweep *sweep, int32_t column, Goal *goal)
+{
+	FcSurvey *survey = begin_survey(sweep, column, goal->column);
+	FcSurveyed surveyed = fc_survey_ahead(survey, goal->looks_ahead);
+	int32_t end = fc_survey_column(survey, surveyed.whole);
+
+	if (goal->looks_ahead && surveyed.is_closed)
+	{
+		int32_t last = survey->stacks.count - 2;
+		FcBoxRun boxes = fc_survey_run(survey, last, FC_DOUBTFUL, 0);
+
+		end = fc_survey_column(survey, last);
+		if (boxes.first < boxes.end && fc_survey_row(survey, boxes.end) > sweep->furthest.b)
+			sweep->furthest = (FcCorner){end, fc_survey_row(survey, boxes.end)};
+		sweep->front.count = 0;
+	}
+	else if (surveyed.whole > 0)
+	{
+		goal->looks_ahead = false;
+		land(sweep, surveyed.whole, end == goal->column ? goal->row : sweep->first_row);
+	}
+	return end;
+}
+
+static bool
+may_leap(const FcSweep *sweep)
+{
+	return height_of(&sweep->front) >= LOWEST_FOR_LEAPS && has_one_origin(&sweep->front) &&
+		   !sweep->space.work->tuning.force_exact;
+}
+
+static int32_t
+advance(FcSweep *sweep, int32_t column, Goal goal)
+{
+	int32_t next_try = column + 1;
+	int32_t wait = SHORTEST_WAIT;
+
+	while (column < goal.column && sweep->front.count > 0)
+	{
+		if (column < next_try || goal.column - column < FEWEST_FOR_LEAPS || !may_leap(sweep))
+		{
+			fc_sweep_column(sweep, column++, NULL);
+			continue;
+		}
+
+		int32_t from = column;
+
+		column = leap(sweep, column, &goal);
+		wait = column - from >= FEWEST_FOR_LEAPS ? SHORTEST_WAIT : wait + wait / 2;
+		next_try = column + wait;
+	}
+	return column;
+}
+
+int32_t
+fc_sweep_across(FcSweep *sweep, int32_t first, int32_t end)
+{
+	/* A leap leaves no pieces, so the last column is crossed by itself. */
+	int32_t column = advance(sweep, first, (Goal){end - 1, sweep->first_row, false});
+
+	if (column < end && sweep->front.count > 0)
+		fc_sweep_column(sweep, column++, NULL);
+	return column;
+}
+
+bool
+fc_sweep_towards(FcSweep *sweep, int32_t first, int32_t end, int32_t row)
+{
+	advance(sweep, first, (Goal){end, row, true});
+	return sweep->front.count > 0 && highest_row(&sweep->front) >= row;
 }

@@ -29,6 +29,8 @@ typedef struct FcReach
 typedef FC_LIST_OF(FcReach) FcReaches;
 typedef FC_LIST_OF(FcStrip) FcStrips;
 
+typedef struct FcLeaps FcLeaps;
+
 typedef struct FcSweep
 {
 	FcFreeSpace space;
@@ -42,6 +44,7 @@ typedef struct FcSweep
 	int64_t tall_rows;      /* the rows of the tall fronts so far */
 	FcCorner furthest;      /* the highest that a front has come before it died out */
 	FcObstacles *obstacles; /* are told where paths are blocked, unless NULL */
+	FcLeaps *leaps;         /* the memory for going by boxes, once that is tried */
 } FcSweep;
 
 /* A sweep of the rows from first_row to end_row - 1, with nothing reached yet. */
@@ -71,6 +74,13 @@ extern void fc_sweep_column(FcSweep *sweep, int32_t index, const FcInterval *sou
  * the column before which it stops.
  */
 extern int32_t fc_sweep_across(FcSweep *sweep, int32_t first, int32_t end);
+
+/*
+ * The same for a caller that asks only what is reached after the last column, from a row up. That
+ * can be much less work. Returns whether anything is. The front may lack lower sides, the pieces
+ * mean nothing, and the place where paths die out is only roughly right.
+ */
+extern bool fc_sweep_towards(FcSweep *sweep, int32_t first, int32_t end, int32_t row);
 
 /* Whether any of the top of the last column is reached. */
 static inline bool
