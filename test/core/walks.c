@@ -1,5 +1,7 @@
-/* The matching: a monotone walk, once round each ring or along each line, that attains the
- * distance. */
+/*
+ * The matching: a monotone walk, once round each ring or along each line, that attains the
+ * distance. The sample rings are walked as lines too.
+ */
 #include <math.h>
 
 #include "core/kernel/estimate.h"
@@ -47,12 +49,18 @@ goes_round_once(const FcCurve *ring, Steps steps, bool is_b, bool backwards)
 }
 
 static bool
-is_closed(Steps steps)
+repeats_no_step(Steps steps)
 {
 	for (int32_t i = 1; i < steps.count && steps.count > 2; i++)
 		if (fc_steps_coincide(steps.items[i - 1], steps.items[i]))
 			return fail("step %d is the one before it", i);
-	return (steps.count >= 2 && steps.items[0].a.edge == 0 && steps.items[0].a.fraction == 0 &&
+	return steps.count >= 2 || fail("the walk has one step");
+}
+
+static bool
+is_closed(Steps steps)
+{
+	return (steps.items[0].a.edge == 0 && steps.items[0].a.fraction == 0 &&
 			fc_steps_coincide(steps.items[0], steps.items[steps.count - 1])) ||
 		   fail("the walk does not start and end at vertex 0");
 }
@@ -87,32 +95,6 @@ attains_distance(const FcCurvePair *pair, Steps steps, FcStep longest)
 		   fail("longest gap %.17g, distance %.17g", longest.gap, pair->distance);
 }
 
-/* Each way to a route gets its turn. */
-static FcCurvePair *
-pair_of(Host *host, Pair curves)
-{
-	FcShape a = shape_of(host, curves.a);
-	FcShape b = shape_of(host, curves.b);
-	FcCurvePair *pair;
-
-	fc_shapes_pair(&host->work, &a, &b, (FcOptions){.any_direction = curves.any_direction}, &pair);
-	host->work.tuning.no_shortcuts = random_below(4) == 0;
-	return pair;
-}
-
-static bool
-walk_is_optimal(Host *host, Pair curves)
-{
-	FcCurvePair *pair = pair_of(host, curves);
-	FcWalk *walk = fc_walk_begin(&host->work, pair);
-	Steps steps = list_steps(host, walk);
-
-	return (is_closed(steps) && goes_round_once(pair->curve_a, steps, false, false) &&
-			goes_round_once(pair->curve_b, steps, true, pair->reversed) &&
-			attains_distance(pair, steps, fc_walk_longest(walk))) ||
-		   fail_on(curves);
-}
-
 /* Whether a place is the first or the last vertex of a line. */
 static bool
 is_at_end(const FcCurve *line, FcPlace place, bool last)
@@ -142,31 +124,47 @@ goes_along_once(const FcCurve *line, Steps steps, bool is_b, bool backwards)
 		   fail("the walk does not go from end to end");
 }
 
-static bool
-is_optimal_on_lines(Host *host)
+/* Each way to a route gets its turn. */
+static FcCurvePair *
+pair_of(Host *host, Pair curves, bool is_open)
 {
-	Pair curves = random_below(10) == 0 ? wandering_pair(host, 60) : any_pair(host, 9);
-	FcCurve lines[2];
-	FcPart parts[] = {{&lines[0], 1, 1}, {&lines[1], 1, 1}};
+	FcPart *parts = FC_NEW(&host->work, FcPart, 2);
 	FcCurvePair *pair;
 
 	for (int i = 0; i < 2; i++)
 	{
 		Curve curve = i == 0 ? curves.a : curves.b;
 
-		(void) fc_curve_init(&host->work, &lines[i], true, curve.values, curve.count,
+		parts[i] = (FcPart){FC_NEW(&host->work, FcCurve, 1), 1, 1};
+		(void) fc_curve_init(&host->work, parts[i].curves, is_open, curve.values, curve.count,
 							 curve.dimensions, curve.dimensions);
 	}
 	fc_shapes_pair(&host->work, &(FcShape){&parts[0], 1}, &(FcShape){&parts[1], 1},
 				   (FcOptions){.any_direction = curves.any_direction}, &pair);
 	host->work.tuning.no_shortcuts = random_below(4) == 0;
+	return pair;
+}
 
+static bool
+is_optimal_as(Host *host, Pair curves, bool is_open)
+{
+	FcCurvePair *pair = pair_of(host, curves, is_open);
 	FcWalk *walk = fc_walk_begin(&host->work, pair);
 	Steps steps = list_steps(host, walk);
+	bool (*goes_once)(const FcCurve *, Steps, bool, bool) =
+		is_open ? goes_along_once : goes_round_once;
 
-	return (goes_along_once(&lines[0], steps, false, false) &&
-			goes_along_once(&lines[1], steps, true, pair->reversed) &&
+	return (repeats_no_step(steps) && (is_open || is_closed(steps)) &&
+			goes_once(pair->curve_a, steps, false, false) &&
+			goes_once(pair->curve_b, steps, true, pair->reversed) &&
 			attains_distance(pair, steps, fc_walk_longest(walk))) ||
+		   fail("as %s", is_open ? "lines" : "rings");
+}
+
+static bool
+walk_is_optimal(Host *host, Pair curves)
+{
+	return (is_optimal_as(host, curves, false) && is_optimal_as(host, curves, true)) ||
 		   fail_on(curves);
 }
 
@@ -267,7 +265,7 @@ is_tight_where_rings_agree(Host *host)
 	Curve round = spiked_circle(host, 200 + random_below(200), 0);
 	Curve spiked = spiked_circle(host, 200 + random_below(200), 0.15);
 
-	return keeps_near(host, pair_of(host, in_any_order(host, round, spiked)), 0.9, 0.001);
+	return keeps_near(host, pair_of(host, in_any_order(host, round, spiked), false), 0.9, 0.001);
 }
 
 /*
@@ -282,18 +280,99 @@ is_tight_through_noise(Host *host)
 	for (int i = 0; i < 2 * noisy.count; i++)
 		noisy.values[i] += 0.02 * (random_fraction() - 0.5);
 
-	FcCurvePair *pair = pair_of(host, in_any_order(host, spiked_circle(host, 1500, 0), noisy));
+	FcCurvePair *pair =
+		pair_of(host, in_any_order(host, spiked_circle(host, 1500, 0), noisy), false);
 
 	host->work.tuning.no_shortcuts = true;
 	return keeps_near(host, pair, 0.5, 0.1);
 }
 
-/* Rings that the greedy walk follows need no sweep. */
+/* Streets: steps of length 1 that now and then turn left, turn right or turn back. */
+static Curve
+trip(Host *host, int count)
+{
+	Curve line = new_curve(host, count, 2);
+	double heading = random_fraction();
+
+	line.values[0] = line.values[1] = 0;
+	for (int i = 1; i < count; i++)
+	{
+		if (random_below(12) == 0)
+			heading += M_PI / 2 * (1 + random_below(3));
+		curve_vertex(line, i)[0] = curve_vertex(line, i - 1)[0] + cos(heading);
+		curve_vertex(line, i)[1] = curve_vertex(line, i - 1)[1] + sin(heading);
+	}
+	return line;
+}
+
+static Curve
+backwards(Host *host, Curve line)
+{
+	return restarted(host, line, line.count - 1, true);
+}
+
+/*
+ * A noisy copy of a trip has its first or its last few fixes thrown far off, by as much as would
+ * let the walkers be anywhere on the trip. Away from those they stay within a step or two.
+ */
+static bool
+is_tight_where_lines_agree(Host *host)
+{
+	Curve line = trip(host, 100 + random_below(200));
+	Curve copy = new_curve(host, line.count, 2);
+	int thrown = 1 + random_below(4);
+	double far = 10 * (1 + random_below(20));
+	bool at_end = random_below(2);
+	bool reversed = random_below(2);
+
+	for (int i = 0; i < 2 * copy.count; i++)
+	{
+		int from_end = at_end ? copy.count - 1 - i / 2 : i / 2;
+
+		copy.values[i] =
+			line.values[i] + (from_end < thrown ? far - from_end : 0.2 * random_fraction());
+	}
+
+	Pair curves = {line, reversed ? backwards(host, copy) : copy, reversed};
+	const FcCurvePair *pair = pair_of(host, curves, true);
+	FcWalk *walk = fc_walk_begin(&host->work, pair);
+
+	/* Walked the wrong way, the copy may happen to be nearer. */
+	for (FcStep step; pair->reversed == reversed && fc_walk_next(walk, &step);)
+		if ((at_end ? line.count - 2 - step.a.edge : step.a.edge) > thrown + 2 &&
+			(at_end == reversed ? step.b.edge : line.count - 2 - step.b.edge) > thrown + 2 &&
+			step.gap > 2)
+			return fail("a gap of %g at edge %d", step.gap, step.a.edge) || fail_on(curves);
+	return true;
+}
+
+/* Trips that part and meet again. A few are long enough for several of the guide's spans. */
+static bool
+is_optimal_on_trips(Host *host)
+{
+	Curve line = trip(host, random_below(20) == 0 ? 2500 : 50 + random_below(200));
+	Curve copy = new_curve(host, line.count * (1 + random_below(3)), 2);
+
+	for (int i = 0; i < copy.count; i++)
+		for (int axis = 0; axis < 2; axis++)
+			curve_vertex(copy, i)[axis] =
+				curve_vertex(line, i * line.count / copy.count)[axis] +
+				(random_below(50) == 0 ? random_below(20) : 0.3 * random_fraction());
+
+	Pair curves =
+		random_below(2) ? (Pair){line, copy, false} : (Pair){backwards(host, copy), line, true};
+
+	return is_optimal_as(host, curves, true) || fail_on(curves);
+}
+
+/* Curves that the greedy walk follows need no sweep. */
 static bool
 sweeps_nothing_for_a_copy(Host *host)
 {
 	Curve ring = loop_curve(host, 300, 2, 0);
-	FcCurvePair *pair = pair_of(host, in_any_order(host, ring, ring));
+	bool is_open = random_below(2);
+	FcCurvePair *pair = pair_of(
+		host, is_open ? (Pair){ring, ring, false} : in_any_order(host, ring, ring), is_open);
 	uint64_t cells = host->work.counters.cells;
 
 	host->work.tuning.no_shortcuts = false;
@@ -303,11 +382,12 @@ sweeps_nothing_for_a_copy(Host *host)
 }
 
 PROPERTIES({"the walk is optimal on small rings", is_optimal_on_small_rings, 4000},
-		   {"the walk is optimal on lines", is_optimal_on_lines, 2000},
+		   {"the walk is optimal on trips", is_optimal_on_trips, 40},
 		   {"the walk is optimal on large rings", is_optimal_on_large_rings, 100},
 		   {"the walk is optimal on rings that step back", is_optimal_on_wandering_rings, 400},
 		   {"the walk is optimal along long edges", is_optimal_along_long_edges, 40},
 		   {"the walk is optimal on noisy rings", is_optimal_on_noisy_rings, 12},
 		   {"the walk is tight where the rings agree", is_tight_where_rings_agree, 100},
+		   {"the walk is tight where the lines agree", is_tight_where_lines_agree, 100},
 		   {"the walk is tight through noise", is_tight_through_noise, 4},
 		   {"the walk sweeps nothing for a copy", sweeps_nothing_for_a_copy, 20})

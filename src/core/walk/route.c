@@ -7,7 +7,7 @@
  *
  * A bridge joins two vertical sides. A sweep from the first shows all that can be reached from it.
  * So a path back from the second that keeps to reached sides may choose freely, and takes the
- * shortest leashes.
+ * shortest leashes. On lines, further bridges then rebuild whatever guide.h can improve.
  *
  * As in a decision, the curve with fewer vertices gives the columns until the route is written out.
  * The line of its vertex v is the left side of column v, and a path is the row in which it crosses
@@ -21,6 +21,7 @@
 #include "core/kernel/estimate.h"
 #include "core/passes/passes.h"
 #include "core/passes/sweep.h"
+#include "core/walk/guide.h"
 
 /* ---- Fronts in reverse ---- */
 
@@ -197,6 +198,7 @@ typedef struct Path
 {
 	int32_t first;
 	int32_t *rows;
+	bool is_advice; /* the rows that a bridge is to set hold where it should try to go */
 } Path;
 
 /* A row that is none, for a search that fails. */
@@ -235,21 +237,46 @@ reached_from(const Run *runs, int32_t *count, int32_t row)
 	return runs[*count - 1].first_row == row ? runs[*count - 1].low : FC_EDGE_START;
 }
 
+/* What a bridge goes by in one column. */
+typedef struct Preference
+{
+	int32_t advice; /* the row to keep near, or NO_ROW to keep the leashes short */
+	double share;   /* for which the squared leashes on the way to a row count */
+} Preference;
+
+/* The cost of entering a column in a row. */
+static double
+cost_of_entry(const FcFreeSpace *space, Preference preference, int32_t column, int32_t row)
+{
+	return preference.advice != NO_ROW ? fabs((double) row - preference.advice)
+									   : squared_leash(space->columns, column, space->rows, row);
+}
+
+/* The least that it costs to enter it below that row. */
+static double
+cost_below(const FcFreeSpace *space, Preference preference, int32_t column, int32_t row)
+{
+	return preference.advice != NO_ROW
+			   ? preference.advice - (row - 1)
+			   : preference.share * squared_leash(space->rows, row, space->columns, column);
+}
+
 /*
  * Goes back through a column from a reached point on its right side, and returns the row in which
- * to enter it: of the reached left sides that lead to the point, the one with the shortest longest
- * leash. Those on the way there count for a share.
+ * to enter it: of the reached left sides that lead to the point, the one for which the highest cost
+ * on the way is least.
  */
 static int32_t
-choose_entry(const FcFreeSpace *space, Fronts *fronts, int32_t column, FcReach exit, double share)
+choose_entry(const FcFreeSpace *space, Fronts *fronts, int32_t column, FcReach exit,
+			 Preference preference)
 {
 	const Run *runs;
 	int32_t run_count = fronts_at(fronts, column, exit.row, &runs);
 	FcPosition across = FC_EDGE_END;
 	int32_t best = NO_ROW;
-	double best_longest = INFINITY;
-	double best_leash = INFINITY;
-	double longest = 0;
+	double best_highest = INFINITY;
+	double best_cost = INFINITY;
+	double highest = 0;
 	FcInterval free;
 
 	for (int32_t row = exit.row;; row--)
@@ -259,17 +286,17 @@ choose_entry(const FcFreeSpace *space, Fronts *fronts, int32_t column, FcReach e
 		if (low != FC_BLOCKED &&
 			(row < exit.row || fc_space_ordered(space, FC_VERTICAL, row, low, exit.low)))
 		{
-			double leash = squared_leash(space->columns, column, space->rows, row);
+			double cost = cost_of_entry(space, preference, column, row);
 
-			if (FC_MAX(longest, leash) < best_longest || (leash <= longest && leash < best_leash))
+			if (FC_MAX(highest, cost) < best_highest || (cost <= highest && cost < best_cost))
 			{
 				best = row;
-				best_longest = FC_MAX(longest, leash);
-				best_leash = leash;
+				best_highest = FC_MAX(highest, cost);
+				best_cost = cost;
 			}
 		}
-		longest = fmax(longest, share * squared_leash(space->rows, row, space->columns, column));
-		if (row <= runs[0].first_row || longest > best_longest ||
+		highest = fmax(highest, cost_below(space, preference, column, row));
+		if (row <= runs[0].first_row || highest > best_highest ||
 			!fc_space_interval(space, FC_HORIZONTAL, row, column, &free) ||
 			!fc_space_ordered(space, FC_HORIZONTAL, column, free.low, across))
 			return best;
@@ -279,15 +306,26 @@ choose_entry(const FcFreeSpace *space, Fronts *fronts, int32_t column, FcReach e
 
 /* The last point on a column's left side from which a path leads to a point on its right side. */
 static FcReach
-step_back(const FcFreeSpace *space, Fronts *fronts, int32_t column, FcReach exit, double share)
+step_back(const FcFreeSpace *space, Fronts *fronts, int32_t column, FcReach exit,
+		  Preference preference)
 {
-	int32_t row = choose_entry(space, fronts, column, exit, share);
+	int32_t row = choose_entry(space, fronts, column, exit, preference);
 	FcInterval free;
 
 	fc_space_interval(space, FC_VERTICAL, column, row, &free);
 	if (row == exit.row)
 		free.high = earlier(space, FC_VERTICAL, row, free.high, exit.low);
 	return (FcReach){.low = free.high, .row = row};
+}
+
+/* The highest point of a vertical side that has a free one. */
+static FcPosition
+highest_free(const FcFreeSpace *space, int32_t vertex, int32_t row)
+{
+	FcInterval free;
+
+	fc_space_interval(space, FC_VERTICAL, vertex, row, &free);
+	return free.high;
 }
 
 /*
@@ -311,14 +349,17 @@ bridge(const FcFreeSpace *space, Path path, FcPosition start, int32_t from, int3
 	point.low = reached_from(runs, &run_count, point.row);
 	if (point.low == FC_BLOCKED)
 		point.row = NO_ROW;
+	else if (path.is_advice)
+		point.low = highest_free(space, path.first + to, point.row);
 	for (int32_t k = to - 1; k >= stop && point.row != NO_ROW; k--)
 	{
 		double leash = squared_leash(space->columns, path.first + k + 1, space->rows, point.row);
 		bool has_waited = leash > GROWTH_WHILE_WAITING * shortest;
 
 		shortest = has_waited ? leash : FC_MIN(shortest, leash);
-		point =
-			step_back(space, fronts, path.first + k, point, has_waited ? SHARE_AFTER_WAITING : 1);
+		point = step_back(space, fronts, path.first + k, point,
+						  (Preference){path.is_advice ? path.rows[k] : NO_ROW,
+									   has_waited ? SHARE_AFTER_WAITING : 1});
 		path.rows[k] = point.row;
 	}
 	fc_work_release(space->work, mark);
@@ -442,6 +483,23 @@ find_between_ends(FcDecider *decider, double eps, Path path)
 }
 
 /*
+ * Tightens a path between lines. Where a bridge ends, the path rises or is finished, so the bridge
+ * may end as high as it likes; and the path that it replaces shows that there is one.
+ */
+static void
+follow_guide(FcDecider *decider, double eps, Path path)
+{
+	FcFreeSpace space = fc_decider_space(decider, eps, decider->reversed);
+	FcGuide guide = fc_guide_begin(&space, path.rows);
+
+	path.is_advice = true;
+	for (int32_t from, to; fc_guide_next(&guide, &from, &to);)
+		bridge(&space, path,
+			   from == 0 ? FC_EDGE_START : highest_free(&space, from, path.rows[from]), from,
+			   from + 1, to);
+}
+
+/*
  * The third way. The passes put their point at the very edge of the free space, where the leash is
  * long for no reason. So a first bridge serves only to find a better start, half way round.
  */
@@ -508,6 +566,8 @@ fc_route_find(FcWork *work, const FcCurvePair *pair)
 		find_between_ends(&decider, pair->distance, path);
 	else if (!is_found)
 		find_by_passes(&decider, pair->distance, &path);
+	if (pair->curve_a->is_open)
+		follow_guide(&decider, pair->distance, path);
 	write_route(&decider, path, decider.curves.a != pair->curve_a, &route);
 	fc_work_release(work, mark);
 	return route;

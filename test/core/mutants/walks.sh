@@ -24,3 +24,4 @@ mutant 'steps: a batch does not see the next one' walk/walk.c 'first + BATCH < f
 	'along long edges'
 mutant 'steps: two vertices that meet give two steps' walk/walk.c \
 	'!fc_steps_coincide(*step, walk->last_given)' true 'walk is optimal on small'
+mutant 'guide: lines take no advice' walk/route.c 'path.is_advice = true;' 'return;' 'where the lines agree'
