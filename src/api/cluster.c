@@ -8,6 +8,7 @@
 #include "optimizer/optimizer.h"
 #include "utils/builtins.h"
 #include "utils/float.h"
+#include "utils/lsyscache.h"
 #include "utils/memutils.h"
 #include "windowapi.h"
 
@@ -25,11 +26,12 @@
  * Groups many SQL values, as a comparison compares two: reads them, and offers them to the core.
  */
 
-/* The caller sets the first three fields, and zeroes the rest. */
+/* The caller sets the first four fields, and zeroes the rest. */
 typedef struct Grouping
 {
 	int32 count;
 	double eps;
+	const char *function; /* its name, for errors */
 	FcCallOptions options;
 	int32 at_fault[2]; /* the row or the two rows that an error would be about, from 1, or 0 */
 	FcPrepared *shapes;
@@ -139,6 +141,7 @@ grouping_finish(FcWork *work, Grouping *grouping, int32 *groups)
 					 .eps = grouping->eps,
 					 .holes = grouping->options.holes,
 					 .forgive_slivers = !grouping->options.slivers,
+					 .any_direction = fc_may_reverse(grouping->options.direction, false),
 					 .context = grouping,
 					 .proxy = proxy_of,
 					 .match = rows_match};
@@ -313,20 +316,21 @@ read_rows(FcWork *work, const Window *window, Grouping *grouping, bool has_setti
 static void
 name_rows(void *context)
 {
-	const int32 *rows = ((const Grouping *) context)->at_fault;
+	const Grouping *grouping = context;
+	const int32 *rows = grouping->at_fault;
 
 	if (rows[1] > 0)
-		errcontext("rows %d and %d of the partition of frechet_closed_cluster",
-				   Min(rows[0], rows[1]), Max(rows[0], rows[1]));
+		errcontext("rows %d and %d of the partition of %s", Min(rows[0], rows[1]),
+				   Max(rows[0], rows[1]), grouping->function);
 	else if (rows[0] > 0)
-		errcontext("row %d of the partition of frechet_closed_cluster", rows[0]);
+		errcontext("row %d of the partition of %s", rows[0], grouping->function);
 }
 
 /* All the memory that this takes is given back before it returns. */
 static void
 find_groups(Window *window, int32 count, int32 *groups)
 {
-	Grouping grouping = {.count = count};
+	Grouping grouping = {.count = count, .function = window->signature.symbol};
 	ErrorContextCallback callback = {error_context_stack, name_rows, &grouping};
 	bool has_settings = read_settings(window, &grouping);
 	FcScope scope;
@@ -344,7 +348,7 @@ Datum
 frechet_closed_cluster(PG_FUNCTION_ARGS)
 {
 	if (!WindowObjectIsValid(PG_WINDOW_OBJECT()))
-		elog(ERROR, "frechet_closed_cluster must be a window function");
+		elog(ERROR, "%s must be a window function", get_func_name(fcinfo->flinfo->fn_oid));
 	if (fcinfo->flinfo->fn_extra == NULL)
 		fcinfo->flinfo->fn_extra = create_window(fcinfo);
 

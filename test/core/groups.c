@@ -27,6 +27,7 @@ typedef struct Style
 	int reversed; /* one ring in so many, or none for 0 */
 	int extra;    /* likewise, a small or thin ring that the model lacks */
 	int area;     /* likewise, a row that may be reversed */
+	bool is_open; /* all are lines, and some start elsewhere than their model */
 } Style;
 
 static bool
@@ -61,14 +62,28 @@ rows_match(const FcRowSet *rows, int32_t a, int32_t b)
 }
 
 static FcCurve
+curve_of(Host *host, Curve curve, bool is_open)
+{
+	FcCurve made;
+
+	(void) fc_curve_init(&host->work, &made, is_open, curve.values, curve.count, curve.dimensions,
+						 curve.dimensions);
+	return made;
+}
+
+static FcCurve
 copy_of(Host *host, Curve model, const Style *style, const double *shift)
 {
-	Curve copy = restarted(host, model, random_below(model.count), one_in(style->reversed));
+	bool reversed = one_in(style->reversed);
+	int own_start = reversed ? model.count - 1 : 0;
+	Curve copy =
+		restarted(host, model, style->is_open && !one_in(4) ? own_start : random_below(model.count),
+				  reversed);
 
 	for (int i = 0; i < copy.count * copy.dimensions; i++)
 		copy.values[i] += shift[i % copy.dimensions];
 	copy.values[random_below(copy.dimensions)] += random_below(style->dent + 1);
-	return ring_of(host, copy);
+	return curve_of(host, copy, style->is_open);
 }
 
 /* One or two parts of one or two rings, from four curves, and sometimes one more ring. */
@@ -84,7 +99,8 @@ shape_from(Host *host, const Curve *curves, int part_count, int ring_count, cons
 	{
 		FcPart *part = &shape.parts[i];
 
-		*part = (FcPart){FC_NEW(&host->work, FcCurve, 3), ring_count + one_in(style->extra), 0};
+		*part = (FcPart){FC_NEW(&host->work, FcCurve, 3),
+						 ring_count + (!style->is_open && one_in(style->extra)), 0};
 		for (int j = 0; j < part->curve_count; j++)
 			part->curves[j] =
 				copy_of(host,
@@ -120,24 +136,26 @@ random_table(Host *host, Table *table, int count)
 				   random_below(2) * random_below(20),
 				   2 * random_below(2),
 				   6 * random_below(2),
-				   random_below(3)};
+				   random_below(3),
+				   one_in(3)};
 	int model_count = 1 + random_below(MOST_MODELS);
 	int part_count = 1 + one_in(3);
-	int ring_count = 1 + one_in(3);
+	int ring_count = 1 + (!style.is_open && one_in(3));
 	Curve curves[MOST_MODELS][4];
 
 	if (one_in(4))
 		style.shift = style.dimensions == 1 ? 1000 : 100;
 	begin_table(host, table, count, random_below(6));
 	table->rows.holes = !one_in(4);
-	table->rows.forgive_slivers = one_in(2);
+	table->rows.forgive_slivers = !style.is_open && one_in(2);
+	table->rows.any_direction = style.is_open && one_in(2);
 	for (int i = 0; i < model_count * 4; i++)
 		curves[i / 4][i % 4] = grid_curve(host, 3 + random_below(4), style.dimensions, 30);
 	for (int row = 0; row < count; row++)
 		table->proxies[row] = (FcProxy){
 			shape_from(host, curves[random_below(model_count)], part_count, ring_count, &style), 0};
 	for (int row = 0; row < count; row++)
-		table->is_area[row] = one_in(style.area);
+		table->is_area[row] = style.is_open ? table->rows.any_direction : one_in(style.area);
 
 	double distance =
 		fc_shapes_distance(&host->work, &table->proxies[0].shape, &table->proxies[count - 1].shape,
@@ -193,7 +211,13 @@ groups_are_those_of_every_pair(Host *host)
 static FcTrait
 random_trait(const Table *table)
 {
-	FcTrait trait = {.kind = FC_TRAIT_COUNT + random_below(3),
+	static const FcTraitKind kinds[] = {FC_TRAIT_COUNT, FC_TRAIT_EXTENT, FC_TRAIT_CLEARANCE,
+										FC_TRAIT_END, FC_TRAIT_RETREAT};
+	const FcCurve *first = table->proxies->shape.parts->curves;
+	FcTrait trait = {.kind =
+						 kinds[random_below(first->is_open ? 5 - table->rows.any_direction : 3)],
+					 .axis = random_below(first->dimensions),
+					 .is_last = one_in(2),
 					 .row = random_below(table->rows.count),
 					 .direction = {0.48, -0.6, 0.639}};
 	const FcShape *shape = &table->proxies[trait.row].shape;
@@ -201,6 +225,7 @@ random_trait(const Table *table)
 	trait.part = random_below(shape->part_count);
 	/* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): every row has a shape */
 	trait.curve = table->rows.holes ? random_below(shape->parts[trait.part].curve_count) : 0;
+	/* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): likewise */
 	trait.vertex = random_below(shape->parts[trait.part].curves[trait.curve].count);
 	return trait;
 }
@@ -247,6 +272,38 @@ stacks_cost_few_tests(Host *host)
 		   fail("%ld tests", table.tests);
 }
 
+/*
+ * The same for trips that cover the same ground: there and back; round a block both ways; and in
+ * any direction, round it from two corners.
+ */
+static bool
+stacks_of_trips_cost_few_tests(Host *host)
+{
+	static Table table;
+	Curve block = {5, 2, (double[]){0, 0, 4, 0, 4, 4, 0, 4, 0, 0}};
+	Curve trips[][2] = {{{3, 2, block.values}, {3, 2, (double[]){4, 4, 4, 0, 0, 0}}},
+						{{5, 2, (double[]){0, 2, 2, 0, 4, 2, 2, 4, 0, 2}},
+						 {5, 2, (double[]){0, 2, 2, 4, 4, 2, 2, 0, 0, 2}}},
+						{block, {5, 2, (double[]){4, 0, 4, 4, 0, 4, 0, 0, 4, 0}}}};
+	int kind = random_below(COUNT_OF(trips));
+	FcCurve lines[] = {curve_of(host, trips[kind][0], true), curve_of(host, trips[kind][1], true)};
+	FcPart parts[] = {{&lines[0], 1, 1}, {&lines[1], 1, 1}};
+	int32_t groups[MOST_ROWS];
+
+	begin_table(host, &table, MOST_ROWS, 0.01);
+	table.rows.any_direction = kind == 2;
+	for (int row = 0; row < MOST_ROWS; row++)
+	{
+		table.proxies[row].shape = (FcShape){&parts[row % 2], 1};
+		table.is_area[row] = table.rows.any_direction;
+	}
+	fc_groups_find(&table.rows, groups);
+	return (groups[MOST_ROWS - 2] == 0 && groups[MOST_ROWS - 1] == 1 &&
+			table.tests < 30L * MOST_ROWS) ||
+		   fail("%ld tests for trips of kind %d", table.tests, kind);
+}
+
 PROPERTIES({"groups are those that every pair gives", groups_are_those_of_every_pair, 200},
 		   {"groups: the traits of matching rows overlap", matching_rows_overlap, 2000},
-		   {"groups: stacks cost few tests", stacks_cost_few_tests, 10})
+		   {"groups: stacks cost few tests", stacks_cost_few_tests, 10},
+		   {"groups: stacks of trips cost few tests", stacks_of_trips_cost_few_tests, 20})

@@ -78,16 +78,54 @@ extent_along(FcWork *work, const FcCurve *curve, const double *direction)
 	return extent;
 }
 
+/* Reversing a line exchanges its ends, but leaves the lower and the higher of them as they are. */
+static double
+end_of(const FcRowSet *rows, const FcTrait *trait, const FcCurve *line)
+{
+	double first = fc_curve_axis(line, trait->axis)[0];
+	double last = fc_curve_axis(line, trait->axis)[line->count - 1];
+
+	fc_work_spend(rows->work, 1);
+	if (rows->any_direction)
+		return trait->is_last ? FC_MAX(first, last) : FC_MIN(first, last);
+	return trait->is_last ? last : first;
+}
+
+/*
+ * Half the furthest that a line goes back along an axis. A walker within eps of one who does so
+ * goes back by at most 2 eps less. It tells a round trip from the same one the other way round.
+ */
+static double
+retreat_of(FcWork *work, const FcCurve *line, int32_t axis)
+{
+	const double *coordinates = fc_curve_axis(line, axis);
+	double furthest = -INFINITY;
+	double retreat = 0;
+
+	for (int32_t vertex = 0; vertex < line->count; vertex++)
+	{
+		furthest = FC_MAX(furthest, coordinates[vertex]);
+		retreat = FC_MAX(retreat, furthest - coordinates[vertex]);
+		fc_work_spend(work, 2);
+	}
+	return retreat / 2;
+}
+
 /*
  * Bounds on the value of one curve. The landmark is the curve that the trait measures from.
  * Distances are negated, so that the nearest curve counts.
  */
 static FcRange
-value_of(FcWork *work, const FcTrait *trait, const FcCurve *landmark, const FcCurve *curve)
+value_of(const FcRowSet *rows, const FcTrait *trait, const FcCurve *landmark, const FcCurve *curve)
 {
+	FcWork *work = rows->work;
 	double value;
 
-	if (trait->kind == FC_TRAIT_EXTENT)
+	if (trait->kind == FC_TRAIT_END)
+		value = end_of(rows, trait, curve);
+	else if (trait->kind == FC_TRAIT_RETREAT)
+		value = retreat_of(work, curve, trait->axis);
+	else if (trait->kind == FC_TRAIT_EXTENT)
 		value = extent_along(work, curve, trait->direction);
 	else
 		value = -sqrt(
@@ -140,8 +178,7 @@ largest_value(const FcRowSet *rows, const FcTrait *trait, const FcCurve *landmar
 		for (int32_t curve = first_curve(trait); curve < end_curve(trait, &shape->parts[part]);
 			 curve++)
 		{
-			FcRange value =
-				value_of(rows->work, trait, landmark, &shape->parts[part].curves[curve]);
+			FcRange value = value_of(rows, trait, landmark, &shape->parts[part].curves[curve]);
 
 			if (fc_curve_needs_partner(rows, shape, part, curve))
 				range.low = FC_MAX(range.low, value.low);

@@ -29,7 +29,8 @@ struct FcRowSet
 	double eps;
 	bool holes;
 	bool forgive_slivers;
-	void *context; /* for the two functions below */
+	bool any_direction; /* lines may be walked backwards; no trait of rings has a direction */
+	void *context;      /* for the two functions below */
 
 	/*
 	 * The usual proxy is at hand, and lasts. A fine one has the same parts and curves with less
@@ -73,6 +74,8 @@ typedef enum FcTraitKind
 {
 	FC_TRAIT_FACE,     /* one face of the entry's box */
 	FC_TRAIT_COUNT,    /* the number of curves */
+	FC_TRAIT_END,      /* where on an axis lines start or finish */
+	FC_TRAIT_RETREAT,  /* how far they ever go back along an axis; not for any_direction */
 	FC_TRAIT_EXTENT,   /* how far the curves go in a direction */
 	FC_TRAIT_CLEARANCE /* how near they come to one vertex of one row */
 } FcTraitKind;
@@ -81,7 +84,9 @@ typedef struct FcTrait
 {
 	FcTraitKind kind;
 	int32_t face;
-	int32_t row; /* with the next three, the vertex to measure from */
+	int32_t axis;
+	bool is_last; /* of a line's two ends; for any_direction, the higher */
+	int32_t row;  /* with the next three, the vertex to measure from */
 	int32_t part;
 	int32_t curve; /* 0 for a trait of the shells; any other makes it a trait of the holes */
 	int32_t vertex;

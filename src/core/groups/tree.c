@@ -193,12 +193,38 @@ furthest_clearance(const Choice *choice, int32_t own, int32_t other)
 	return furthest;
 }
 
+/* Trips along the same streets differ only in where they start and finish, and in their order. */
+static void
+try_line_traits(Choice *choice, int32_t row)
+{
+	const FcCurve *line = shape_of(choice, row).parts->curves;
+	int32_t first = fc_random_below(choice->crowd->random, line->dimensions);
+
+	for (int32_t i = 0; i < FC_MIN(line->dimensions, 3); i++)
+	{
+		FcTrait trait = {.kind = FC_TRAIT_END, .axis = (first + i) % line->dimensions, .row = row};
+
+		try_trait(choice, trait);
+		trait.is_last = true;
+		try_trait(choice, trait);
+		trait.kind = FC_TRAIT_RETREAT;
+		if (!choice->crowd->rows->any_direction)
+			try_trait(choice, trait);
+	}
+}
+
 /* The traits that read whole shapes. Most come from what differs between the query and a row. */
 static void
 try_shape_traits(Choice *choice)
 {
 	int32_t query = choice->crowd->query->row;
 	int32_t row = choice->sample[0]->row;
+
+	if (shape_of(choice, row).parts->curves->is_open)
+		try_line_traits(choice, row);
+	if (choice->best.gain >= AMPLE_GAIN)
+		return;
+
 	FcTrait furthest[] = {furthest_clearance(choice, row, query),
 						  furthest_clearance(choice, query, row)};
 

@@ -15,3 +15,6 @@ mutant 'a search from a leaf stops below the root' groups/tree.c \
 mutant 'a row of several entries joins twice' groups/groups.c \
 	'if (!filling->has_one_entry_each)' 'if (false)' 'every pair gives'
 mutant 'a thin hole needs a partner' groups/trait.c '(curve == 0 ||' '(curve >= 0 ||' traits
+mutant 'the ends of lines keep their order in any direction' groups/trait.c \
+	'if (rows->any_direction)' 'if (false)' traits
+mutant 'lines have no traits of their own' groups/tree.c 'parts->curves->is_open)' 'parts == NULL)' 'stacks of trips'
