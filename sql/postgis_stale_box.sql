@@ -64,6 +64,23 @@ FROM ST_MakeEnvelope(0, 0, 4, 4) AS square, ST_Buffer(ST_Point(0, 0), 9, 1000) A
 
 SELECT * FROM counted('frechet_open_leq($1, $2, 1)', 'LINESTRING(0 0,1 1,4 0)', 'LINESTRING(0 0,1 3,4 0)');
 
+-- Nor are two lines with one box, if an end that can be seen is too far from the other's. Of a
+-- large line, only the first vertex can.
+SELECT name, same.*, any_way.*, geography.*
+FROM ST_Segmentize('LINESTRING(0 0,4 0,4 4,0 4)'::geometry, 0.1) AS small, ST_Segmentize(small, 0.01) AS large,
+	LATERAL (VALUES
+		('alike', small, large),
+		('reversed', large, ST_Reverse(small)),
+		('another start', ST_AddPoint(large, 'POINT(0 2)', 0), ST_Multi(small)),
+		('another finish', small, ST_AddPoint(small, 'POINT(0 2)')),
+		('another finish, large', small, ST_AddPoint(large, 'POINT(0 2)')),
+		('just eps apart', small, ST_AddPoint(small, 'POINT(0 1)', 0)),
+		('parts in another order', ST_Collect(small, 'LINESTRING(2 2,3 3)'), ST_Collect('LINESTRING(2 2,3 3)', small))
+	) AS pairs (name, a, b),
+	counted('frechet_open_leq($1, $2, 1)', a, b) AS same (same, reads),
+	counted('frechet_open_leq($1, $2, 1, ''any'')', a, b) AS any_way (any_way, reads),
+	counted('frechet_open_leq($1::geography, $2::geography, 111000)', a, b) AS geography (geography, reads);
+
 DROP TABLE discs;
 DROP FUNCTION counters, counted;
 DROP EXTENSION frechet_closed, postgis;

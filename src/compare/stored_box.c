@@ -9,6 +9,8 @@
  *
  * A box has four faces: those of least x, greatest x, least y and greatest y. A shape's extent
  * towards a face is how far its shells go that way, which for the least x is the greatest -x.
+ *
+ * Two lines must also start together. That needs no box, so it serves for geography too.
  */
 #include "compare/stored_box.h"
 
@@ -17,6 +19,7 @@
 
 #include "access/detoast.h"
 
+#include "geography/spheroid.h"
 #include "postgis/stored.h"
 
 #define FACES 4
@@ -30,7 +33,7 @@
 /* How much is looked at of any other value. */
 #define START_BYTES 256
 
-/* A geometry that has a stored box, with those of its bytes that are cheap to see. */
+/* A value with those of its bytes that are cheap to see, which begin with any stored box. */
 typedef struct Boxed
 {
 	FcStoredHeader header;
@@ -52,7 +55,7 @@ is_always_accepted(uint32 type, bool open)
 
 /* Returns false if the value must be read in full, if only to raise an error. */
 static pg_attribute_always_inline bool
-read_box(const FcArgument *argument, FcReading reading, Boxed *boxed)
+read_start(const FcArgument *argument, FcReading reading, Boxed *boxed)
 {
 	FcStoredHeader *header = &boxed->header;
 	FcBytes *bytes = &boxed->bytes;
@@ -65,8 +68,7 @@ read_box(const FcArgument *argument, FcReading reading, Boxed *boxed)
 	if (boxed->is_large)
 		bytes->size = Min(bytes->size, START_BYTES);
 	return size <= SAFE_BYTES && fc_stored_read_header(bytes->start, bytes->size, header) &&
-		   header->has_planar_box && (header->has_z || !reading.use_z) &&
-		   is_always_accepted(header->type, reading.open);
+		   (header->has_z || !reading.use_z) && is_always_accepted(header->type, reading.open);
 }
 
 static bool
@@ -78,6 +80,20 @@ has_one_part(const Boxed *boxed)
 	return boxed->header.type == FC_STORED_POLYGON || boxed->header.type == FC_STORED_LINESTRING ||
 		   members == 1;
 }
+
+/* Takes a new cursor to the first ring, and returns whether its first vertex can be seen. */
+static bool
+step_to_first_vertex(FcStoredCursor *cursor)
+{
+	FcStoredStep step;
+
+	while ((step = fc_stored_step(cursor)) == FC_STORED_NOTHING)
+		continue;
+	return (step == FC_STORED_RING || step == FC_STORED_CUT_SHORT) &&
+		   (size_t) (cursor->end - cursor->ring.vertices) >= cursor->vertex_bytes;
+}
+
+/* ---- Boxes ---- */
 
 /* What a coordinate is multiplied by to give an extent towards the face. */
 static double
@@ -147,13 +163,9 @@ static double
 error_of_face(const Boxed *boxed, int face)
 {
 	FcStoredCursor cursor = fc_stored_open(boxed->bytes.start, boxed->bytes.size, &boxed->header);
-	FcStoredStep step;
 	int exponent;
 
-	while ((step = fc_stored_step(&cursor)) == FC_STORED_NOTHING)
-		continue;
-	if (!has_one_part(boxed) || (step != FC_STORED_RING && step != FC_STORED_CUT_SHORT) ||
-		(size_t) (cursor.end - cursor.ring.vertices) < cursor.vertex_bytes)
+	if (!has_one_part(boxed) || !step_to_first_vertex(&cursor))
 		return INFINITY;
 
 	double first =
@@ -240,19 +252,104 @@ lie_apart(const Boxed *a, const Boxed *b, double eps)
 	return false;
 }
 
+static inline bool
+boxes_exceed(const Boxed *a, const Boxed *b, bool slivers, double eps)
+{
+	return a->header.has_planar_box && b->header.has_planar_box && faces_differ(a, b, eps) &&
+		   (sticks_out(a, b, slivers, eps) || lie_apart(a, b, eps));
+}
+
+/* ---- The ends of lines ---- */
+
+/* The first and the last vertex of a line, where the distance sees them. */
+typedef struct Ends
+{
+	double points[2][3];
+	bool has_last;
+} Ends;
+
+/* Returns false for a vertex that the reader refuses. */
+static bool
+place_vertex(const FcVertices *line, int32 vertex, bool is_geography, double *point)
+{
+	double stored[2] = {fc_vertices_coordinate(line, vertex, 0),
+						fc_vertices_coordinate(line, vertex, 1)};
+
+	if (!(fabs(stored[0]) <= FC_MAX_MAGNITUDE && fabs(stored[1]) <= FC_MAX_MAGNITUDE))
+		return false;
+	point[0] = stored[0];
+	point[1] = stored[1];
+	point[2] = 0;
+	if (is_geography)
+		fc_spheroid_from_degrees(stored, point);
+	return true;
+}
+
+/* Returns false unless the value is one line, whose first vertex can be seen. */
+static bool
+find_ends(const Boxed *boxed, bool is_geography, Ends *ends)
+{
+	FcStoredCursor cursor = fc_stored_open(boxed->bytes.start, boxed->bytes.size, &boxed->header);
+
+	if (!has_one_part(boxed) || !step_to_first_vertex(&cursor))
+		return false;
+
+	FcVertices line = {.start = cursor.ring.vertices, .stride = boxed->header.stride};
+
+	ends->has_last = cursor.ring.count * cursor.vertex_bytes <= (size_t) (cursor.end - line.start);
+	return place_vertex(&line, 0, is_geography, ends->points[0]) &&
+		   (!ends->has_last ||
+			place_vertex(&line, (int32) cursor.ring.count - 1, is_geography, ends->points[1]));
+}
+
+/* Whether an end of each line is seen, and they are further apart than eps and any rounding. */
+static bool
+are_apart(const Ends *a, int end_a, const Ends *b, int end_b, double eps)
+{
+	double leash[3];
+
+	if ((end_a == 1 && !a->has_last) || (end_b == 1 && !b->has_last))
+		return false;
+	for (int axis = 0; axis < 3; axis++)
+		leash[axis] = a->points[end_a][axis] - b->points[end_b][axis];
+	return fc_length(leash, 3) > eps * (1 + 0x1p-48) + DBL_MIN;
+}
+
+/* Two short lines are about as quick to read, and then get all of their errors. */
+static bool
+ends_exceed(const Boxed *a, const Boxed *b, bool is_geography, FcDirection direction, double eps)
+{
+	Ends of_a, of_b;
+
+	if ((a->bytes.size < START_BYTES && b->bytes.size < START_BYTES) ||
+		(is_geography && !fc_srid_is_on_spheroid(a->header.srid)) ||
+		!find_ends(a, is_geography, &of_a) || !find_ends(b, is_geography, &of_b))
+		return false;
+	if (!are_apart(&of_a, 0, &of_b, 0, eps) && !are_apart(&of_a, 1, &of_b, 1, eps))
+		return false;
+	return !fc_may_reverse(direction, false) || are_apart(&of_a, 0, &of_b, 1, eps) ||
+		   are_apart(&of_a, 1, &of_b, 0, eps);
+}
+
+/* ---- Both tests ---- */
+
 bool
 fc_stored_boxes_exceed(const FcArgument *first, const FcArgument *second,
 					   const FcCallOptions *options, double eps)
 {
+	FcReading reading = options->reading;
+	bool is_geography = first->type.kind == FC_KIND_GEOGRAPHY && reading.open && !reading.use_z;
 	Boxed a, b;
 
-	if (first->type.kind != FC_KIND_GEOMETRY || second->type.kind != FC_KIND_GEOMETRY)
+	if (second->type.kind != first->type.kind ||
+		(first->type.kind != FC_KIND_GEOMETRY && !is_geography))
 		return false;
 	b.bytes.copy = NULL;
 
-	bool exceed = read_box(first, options->reading, &a) && read_box(second, options->reading, &b) &&
-				  a.header.srid == b.header.srid && faces_differ(&a, &b, eps) &&
-				  (sticks_out(&a, &b, options->slivers, eps) || lie_apart(&a, &b, eps));
+	bool exceed = read_start(first, reading, &a) && read_start(second, reading, &b) &&
+				  a.header.srid == b.header.srid &&
+				  ((reading.open && ends_exceed(&a, &b, is_geography, options->direction, eps)) ||
+				   (!is_geography && boxes_exceed(&a, &b, options->slivers, eps)));
 
 	fc_bytes_release(a.bytes);
 	fc_bytes_release(b.bytes);

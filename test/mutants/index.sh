@@ -35,3 +35,5 @@ mutant 'an ordered scan computes a distance that does not exist' index/search.c 
 	'*recheck = fc_key_is_comparable(key, own)' '*recheck = true' index_guards
 mutant 'EXISTS is estimated as a join' planner/selectivity.c \
 	'is_looked_into(left, join) != is_looked_into(right, join)' 'is_looked_into(NULL, join)' index
+mutant 'the first vertices must meet in any direction' compare/stored_box.c \
+	'!fc_may_reverse(direction, false)' '!fc_may_reverse(direction, false) || eps >= 0' postgis_stale_box
