@@ -11,10 +11,18 @@ my $node = start_node('main', 'autovacuum = off', 'max_parallel_workers_per_gath
 my $plans = slurp_file('test/sql/plans.sql') =~ s/^\\.*//mgr;
 
 # Each column of the tables has one kind of index.
-my %class_of = (ring => 'gist_frechet_array_ops', outline => 'gist_frechet_polygon_ops');
+my %class_of = (ring => 'gist_frechet_array_ops', outline => 'gist_frechet_polygon_ops',
+	line => 'gist_frechet_open_array_ops');
 %class_of = (%class_of, geom => 'gist_frechet_geometry_ops', boxed => 'gist_geometry_ops_2d',
-	geog => 'gist_geography_ops') if has_postgis();
+	geog => 'gist_geography_ops', road => 'gist_frechet_open_geometry_ops',
+	track => 'gist_frechet_open_geography_ops') if has_postgis();
 my @columns = sort keys %class_of;
+
+sub kind_of
+{
+	my ($column) = @_;
+	return $class_of{$column} =~ /open/ ? 'open' : 'closed';
+}
 
 sub query
 {
@@ -27,7 +35,7 @@ sub add_random_shapes
 {
 	query(<<~'SQL');
 		SELECT setseed(0.25);
-		CREATE TABLE source (id serial, pair integer, ring float8[], outline polygon);
+		CREATE TABLE source (id serial, pair integer, ring float8[], outline polygon, line float8[]);
 		WITH corner AS MATERIALIZED (
 			SELECT pair, i, pair % 30 * 0.02 + 0.05 * random() AS x, pair % 7 * 0.02 + 0.05 * random() AS y
 			FROM generate_series(1, 1500) AS pair, generate_series(0, 2 + pair % 5) AS i),
@@ -36,6 +44,7 @@ sub add_random_shapes
 		INSERT INTO source (pair, ring, outline)
 		SELECT pair, array_agg(ARRAY[x, y] ORDER BY i), string_agg(point(x, y)::text, ',' ORDER BY i)::polygon
 		FROM moved GROUP BY pair, edition ORDER BY pair;
+		UPDATE source SET line = ring;
 		SQL
 	return;
 }
@@ -44,7 +53,8 @@ sub add_counties
 {
 	load_data($node, $_) for 'counties_2017', 'counties_2023';
 	query(<<~'SQL');
-		ALTER TABLE source ADD geom geometry, ADD boxed geometry, ADD geog geography;
+		ALTER TABLE source ADD geom geometry, ADD boxed geometry, ADD geog geography,
+			ADD road geometry, ADD track geography;
 		UPDATE source SET geom = outline::geometry;
 		INSERT INTO source (pair, ring, outline, geom)
 		SELECT 10000 + id::integer,
@@ -52,7 +62,7 @@ sub add_counties
 			shell::polygon, geom
 		FROM (TABLE counties_2017 UNION ALL TABLE counties_2023) AS county, ST_GeometryN(geom, 1) AS shell
 		WHERE id::integer < 22000 ORDER BY 1;
-		UPDATE source SET boxed = geom, geog = geom;
+		UPDATE source SET boxed = geom, geog = geom, line = ring, road = ST_Boundary(geom), track = ST_Boundary(geom);
 		SQL
 	return;
 }
@@ -61,11 +71,12 @@ sub add_counties
 sub add_probes
 {
 	my ($column) = @_;
+	my $kind = kind_of($column);
 	query(<<~"SQL");
 		CREATE TABLE ${column}_probes AS
 		SELECT a.id, a.$column AS shape, share, distance * share AS eps
 		FROM source a JOIN source b ON a.pair = b.pair AND a.id < b.id AND a.pair % 97 = 1,
-			frechet_closed_distance(a.$column, b.$column) AS distance,
+			frechet_${kind}_distance(a.$column, b.$column) AS distance,
 			unnest(ARRAY[1, 1 - 2 ^ -53::float8, 3]) AS share
 		WHERE distance < 'Infinity';
 		SQL
@@ -83,18 +94,25 @@ sub check_query
 sub check_indexes
 {
 	my ($stage) = @_;
+	my %other_searches = (
+		closed => { '<~~' => '%s <~~ frechet_closed_ball(p.shape, p.eps)',
+			'slivers => false' => 'frechet_closed_leq(%s, p.shape, p.eps, slivers => false)' },
+		open => { 'any direction' => "frechet_open_leq(%s, p.shape, p.eps, 'any')" });
+	my %operator = (closed => '<~~>', open => '|~~|');
 	for my $column (@columns)
 	{
 		my $probes = "${column}_probes";
+		my $kind = kind_of($column);
 		check_query("SELECT p.id, p.share, s.id FROM $probes p JOIN shapes s
-			ON frechet_closed_leq(s.$column, p.shape, p.eps)", $column, "the plain call $stage");
-		check_query("SELECT p.id, s.id FROM $probes p JOIN shapes s
-			ON s.$column <~~ frechet_closed_ball(p.shape, p.eps) AND p.share = 1", $column, "<~~ $stage");
-		check_query("SELECT p.id, s.id FROM $probes p JOIN shapes s
-			ON frechet_closed_leq(s.$column, p.shape, p.eps, slivers => false) AND p.share = 1",
-			$column, "slivers => false $stage");
+			ON frechet_${kind}_leq(s.$column, p.shape, p.eps)", $column, "the plain call $stage");
+		for my $name (sort keys %{ $other_searches{$kind} })
+		{
+			my $condition = sprintf $other_searches{$kind}{$name}, "s.$column";
+			check_query("SELECT p.id, s.id FROM $probes p JOIN shapes s ON $condition AND p.share = 1",
+				$column, "$name $stage");
+		}
 		next if $class_of{$column} !~ /frechet/;
-		check_query("SELECT ARRAY(SELECT s.$column <~~> p.shape FROM shapes s ORDER BY 1 LIMIT 10)
+		check_query("SELECT ARRAY(SELECT s.$column $operator{$kind} p.shape FROM shapes s ORDER BY 1 LIMIT 10)
 			FROM $probes p WHERE p.share = 1 AND p.id % 5 = 0", $column, "the ten nearest $stage");
 	}
 	return;
@@ -119,7 +137,7 @@ check_indexes('after a build');
 my $list = join ', ', @columns;
 query(<<~"SQL");
 	UPDATE shapes s SET ($list) = (SELECT $list FROM source WHERE id = s.id + 2) WHERE pair % 6 = 0;
-	UPDATE shapes SET ring = '{}', outline = NULL WHERE id % 11 = 0;
+	UPDATE shapes SET ring = '{}', line = '{}', outline = NULL WHERE id % 11 = 0;
 	DELETE FROM shapes WHERE pair BETWEEN 500 AND 900 OR pair BETWEEN 20000 AND 25000;
 	VACUUM shapes;
 	SQL
