@@ -1,4 +1,4 @@
-/* frechet_closed_matching: the steps of an optimal walk along each pair of rings, as rows. */
+/* The matching: the steps of an optimal walk along each pair of rings or lines, as rows. */
 #include "api/rows.h"
 
 #include "catalog/pg_type.h"
@@ -32,7 +32,7 @@ begin_matching(FcWork *work, FcComparison *shapes)
 	return matching;
 }
 
-/* Moves on to the next two rings that are partners, if there are any. */
+/* Moves on to the next two curves that are partners, if there are any. */
 static bool
 begin_next_walk(Matching *matching)
 {

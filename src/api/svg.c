@@ -1,4 +1,4 @@
-/* frechet_closed_svg: a picture of two shapes, as text. */
+/* frechet_closed_svg and frechet_open_svg: a picture of two shapes, as text. */
 #include "postgres.h"
 
 #include "compare/call.h"
@@ -19,8 +19,13 @@ set_scene(FcScene *scene, FcCall call, FcComparison *shapes)
 		return false;
 	if (fc_scene_pair(scene))
 		return true;
-	fc_work_release(scene->work, mark);
 	scene->is_infinite = true;
+	if (call.options.reading.open)
+	{
+		fc_scene_pair_nearest_lines(scene);
+		return true;
+	}
+	fc_work_release(scene->work, mark);
 	call.options.slivers = false;
 	return fc_call_read(scene->work, &call, shapes) && fc_scene_pair(scene);
 }

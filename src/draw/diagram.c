@@ -390,6 +390,16 @@ draw_panel(const FcScene *scene, const FcTrack tracks[2], FcSpot longest, const 
 				  fc_panel_locate(panel, longest), MARK_RADIUS);
 }
 
+/* Moves a close-up into the diagram of two lines, which has nothing beyond their ends. */
+static void
+keep_inside(FcPanel *close_up)
+{
+	double half = close_up->span / 2;
+
+	close_up->centre.x = fmax(half, fmin(close_up->centre.x, 1 - half));
+	close_up->centre.y = fmax(half, fmin(close_up->centre.y, 1 - half));
+}
+
 void
 fc_diagram_draw(const FcScene *scene, const FcPanel *whole, FcPanel *close_up)
 {
@@ -398,11 +408,14 @@ fc_diagram_draw(const FcScene *scene, const FcPanel *whole, FcPanel *close_up)
 						fc_track_make(scene->work, pair->curve_b, pair->reversed, scene->first.b)};
 	double stretch = CLOSE_UP_LEASHES * pair->distance;
 	double length = fmax(tracks[0].length, tracks[1].length);
+	FcSpot longest = locate_longest(scene, tracks);
 
-	close_up->centre = locate_longest(scene, tracks);
+	close_up->centre = longest;
 	close_up->span = WIDEST_CLOSE_UP;
 	if (stretch > 0 && stretch < WIDEST_CLOSE_UP * length)
 		close_up->span = fmax(stretch / length, NARROWEST_CLOSE_UP);
-	draw_panel(scene, tracks, close_up->centre, whole);
-	draw_panel(scene, tracks, close_up->centre, close_up);
+	if (fc_scene_has_lines(scene))
+		keep_inside(close_up);
+	draw_panel(scene, tracks, longest, whole);
+	draw_panel(scene, tracks, longest, close_up);
 }

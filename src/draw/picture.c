@@ -75,7 +75,10 @@ append_curves(StringInfo text, const FcScene *scene, bool of_b, bool only_left_o
 			holes++;
 		vertices += curve->count;
 	}
-	append_count(text, list, parts, "part", "parts");
+	if (fc_scene_has_lines(scene))
+		append_count(text, list, parts, "line", "lines");
+	else
+		append_count(text, list, parts, "part", "parts");
 	append_count(text, list, holes, "hole", "holes");
 
 	/* Geography's long edges have been split, so its count would not be the user's. */
@@ -88,8 +91,12 @@ append_curves(StringInfo text, const FcScene *scene, bool of_b, bool only_left_o
 static char *
 curve_name(const FcCurvePair *pair, bool of_b)
 {
-	return psprintf("part %d ring %d of %s", (of_b ? pair->part_b : pair->part_a)->number,
-					(of_b ? pair->curve_b : pair->curve_a)->number, of_b ? "b" : "a");
+	const FcCurve *curve = of_b ? pair->curve_b : pair->curve_a;
+	int32 part = (of_b ? pair->part_b : pair->part_a)->number;
+
+	if (curve->is_open)
+		return psprintf("line %d of %s", part, of_b ? "b" : "a");
+	return psprintf("part %d ring %d of %s", part, curve->number, of_b ? "b" : "a");
 }
 
 /* What each shape is made of, and which curves are the worst pair. */
@@ -116,6 +123,7 @@ static char *
 caption_left_over(const FcScene *scene)
 {
 	const FcCurvePair *widest = scene->widest;
+	bool are_lines = fc_scene_has_lines(scene);
 	StringInfoData text;
 
 	initStringInfo(&text);
@@ -123,9 +131,9 @@ caption_left_over(const FcScene *scene)
 	append_curves(&text, scene, false, true);
 	appendStringInfoString(&text, SEPARATOR "in b: ");
 	append_curves(&text, scene, true, true);
-	appendStringInfo(&text, SEPARATOR "widest: %s, %.*g%s wide",
+	appendStringInfo(&text, SEPARATOR "%s: %s, %.*g%s %s", are_lines ? "longest" : "widest",
 					 curve_name(widest, widest->curve_a == NULL), FIGURE_DIGITS, widest->distance,
-					 unit(scene));
+					 unit(scene), are_lines ? "long" : "wide");
 	if (!scene->is_infinite && fc_scene_hinges_on_left_over(scene))
 		appendStringInfoString(&text, ", which sets the distance");
 	return text.data;
@@ -145,7 +153,8 @@ static char *
 caption_diagram(const FcScene *scene)
 {
 	if (!fc_scene_hinges_on_left_over(scene))
-		return pstrdup("Free space, once round each ring");
+		return pstrdup(fc_scene_has_lines(scene) ? "Free space, from end to end of each line"
+												 : "Free space, once round each ring");
 	return psprintf("Free space of the worst pair, which is %.*g%s apart",
 					digits_to_tell_apart(scene->worst->distance, scene->eps),
 					scene->worst->distance, unit(scene));
@@ -226,9 +235,11 @@ draw_maps(StringInfo out, const FcScene *scene)
 {
 	FcView view = fc_view_fit(scene);
 	FcPanel whole = open_panel(out, (FcSpot){MARGIN, TOP}, LARGE, caption_view(scene, &view));
-	FcPanel close_up = open_panel(out, (FcSpot){CLOSE_UP_LEFT, TOP}, SMALL,
-								  fc_scene_hinges_on_left_over(scene) ? "Close-up: widest left over"
-																	  : "Close-up: longest leash");
+	const char *left_over =
+		fc_scene_has_lines(scene) ? "Close-up: longest left over" : "Close-up: widest left over";
+	FcPanel close_up =
+		open_panel(out, (FcSpot){CLOSE_UP_LEFT, TOP}, SMALL,
+				   fc_scene_hinges_on_left_over(scene) ? left_over : "Close-up: longest leash");
 
 	fc_map_draw(scene, &view, &whole, &close_up);
 	draw_window(&whole, &close_up);
@@ -273,19 +284,28 @@ draw_diagrams(StringInfo out, const FcScene *scene)
 static void
 explain_infinity(StringInfo out, const FcScene *scene)
 {
-	const char *lines[] = {"The shapes differ in their number of parts, or of holes in a part.",
-						   "The marked rings are left over, with no partner.",
-						   NULL,
-						   "With the option slivers =&gt; false, such a ring costs only its",
-						   "width, which is twice its area over its perimeter.",
-						   caption_forgiven(scene)};
+	const char *for_rings[] = {"The rings cannot be paired",
+							   "The shapes differ in their number of parts, or of holes in a part.",
+							   "The marked rings are left over, with no partner.",
+							   NULL,
+							   "With the option slivers =&gt; false, such a ring costs only its",
+							   "width, which is twice its area over its perimeter.",
+							   caption_forgiven(scene)};
+	const char *for_lines[lengthof(for_rings)] = {
+		"The lines cannot be paired",
+		"The shapes differ in their number of lines.",
+		"The marked lines are left over, with no partner.",
+		NULL,
+		"ST_LineMerge joins lines that meet end to end.",
+		"frechet_diff_svg compares shapes however they are cut."};
+	const char **rows = fc_scene_has_lines(scene) ? for_lines : for_rings;
 	FcSpot start = {DIAGRAM_LEFT, TOP + LARGE / 2 - 3 * LINE};
 
-	fc_svg_text(out, FC_INK_HEADING, start, "The rings cannot be paired");
-	for (size_t i = 0; i < lengthof(lines); i++)
-		if (lines[i] != NULL)
-			fc_svg_text(out, FC_INK_TEXT, (FcSpot){start.x, start.y + 4 + LINE * (double) (i + 1)},
-						lines[i]);
+	fc_svg_text(out, FC_INK_HEADING, start, rows[0]);
+	for (size_t i = 1; i < lengthof(for_rings); i++)
+		if (rows[i] != NULL)
+			fc_svg_text(out, FC_INK_TEXT, (FcSpot){start.x, start.y + 4 + LINE * (double) i},
+						rows[i]);
 }
 
 /* One entry of the legend: a sample of the ink, and what it means. */

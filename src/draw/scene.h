@@ -31,6 +31,18 @@ typedef struct FcScene
 /* Sets all that follows is_infinite. Returns false if the curves cannot be paired. */
 extern bool fc_scene_pair(FcScene *scene);
 
+/*
+ * The same for unequal numbers of lines, which have no slivers to forgive. This pairing is only for
+ * the eye, and a line that is left over has its length in place of a width.
+ */
+extern void fc_scene_pair_nearest_lines(FcScene *scene);
+
+static inline bool
+fc_scene_has_lines(const FcScene *scene)
+{
+	return scene->worst->curve_a->is_open;
+}
+
 static inline const FcCurve *
 fc_left_over_curve(const FcCurvePair *pair)
 {
