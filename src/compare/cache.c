@@ -259,6 +259,13 @@ add_entry(FcWork *work, const FcArgument *argument, const Identity *identity, bo
 	if (!read_afresh(&own_work, argument, identity->conversion, identity->reading, lenient,
 					 &made.prepared))
 		return NULL;
+
+	/* What a call would make for itself when it needs it, a shared shape must have beforehand. */
+	if (made.prepared.lines != NULL)
+	{
+		fc_lines_measure(&own_work, made.prepared.lines);
+		fc_lines_index(&own_work, made.prepared.lines);
+	}
 	made.identity.bytes = fc_work_grow(&own_work, identity->bytes, identity->size, identity->size);
 	made.memory = MemoryContextMemAllocated(made.context, true);
 

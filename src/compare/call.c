@@ -127,9 +127,8 @@ read_beside(FcCache *cache, FcWork *work, FcArgument argument, FcConversion conv
 	fc_cache_read_converted(cache, work, &argument, conversion, reading, prepared);
 }
 
-/* Reads both shapes, and checks that they can be compared. False if either is empty. */
-static bool
-begin_comparison(FcWork *work, const FcCall *call, FcComparison *comparison)
+bool
+fc_call_begin(FcWork *work, const FcCall *call, FcComparison *comparison)
 {
 	FcReading reading = call->options.reading;
 
@@ -154,7 +153,7 @@ begin_comparison(FcWork *work, const FcCall *call, FcComparison *comparison)
 bool
 fc_call_read(FcWork *work, const FcCall *call, FcComparison *comparison)
 {
-	if (!begin_comparison(work, call, comparison))
+	if (!fc_call_begin(work, call, comparison))
 		return false;
 
 	/* Other calls run between the rows of a set-returning function. */
@@ -176,7 +175,7 @@ fc_call_within(const FcCall *call, double eps)
 
 	FcWork *work = fc_scope_begin(&scope);
 	bool within =
-		begin_comparison(work, call, &comparison) && fc_comparison_within(work, &comparison, eps);
+		fc_call_begin(work, call, &comparison) && fc_comparison_within(work, &comparison, eps);
 
 	fc_scope_end(&scope);
 	return within;
@@ -188,7 +187,7 @@ fc_call_distance(const FcCall *call, double *distance)
 	FcScope scope;
 	FcComparison comparison;
 	FcWork *work = fc_scope_begin(&scope);
-	bool exists = begin_comparison(work, call, &comparison);
+	bool exists = fc_call_begin(work, call, &comparison);
 
 	if (exists)
 		*distance = fc_comparison_distance(work, &comparison);

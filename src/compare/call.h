@@ -56,6 +56,12 @@ extern bool fc_call_within(const FcCall *call, double eps);
 extern bool fc_call_distance(const FcCall *call, double *distance);
 
 /*
+ * Reads both shapes, and checks that they can be compared. False if either is empty. They are good
+ * for as long as no other call runs.
+ */
+extern bool fc_call_begin(FcWork *work, const FcCall *call, FcComparison *comparison);
+
+/*
  * Prepares both shapes, and begins and refines their comparison. False if either is empty. The work
  * is that of an FcScope, and the shapes are good until it ends.
  */

@@ -12,6 +12,7 @@ static const struct
 	[FC_PARAMETER_B] = {"b", FC_ANY_TYPE},
 	[FC_PARAMETER_SHAPE] = {"shape", FC_ANY_TYPE},
 	[FC_PARAMETER_EPS] = {"eps", FLOAT8OID},
+	[FC_PARAMETER_MIN_LENGTH] = {"min_length", FLOAT8OID},
 	[FC_PARAMETER_DIRECTION] = {"direction", TEXTOID},
 	[FC_PARAMETER_HOLES] = {"holes", BOOLOID},
 	[FC_PARAMETER_USE_Z] = {"use_z", BOOLOID},
@@ -33,6 +34,8 @@ static const struct
 #define SLIVERS_OPTIONS P(SLIVERS), P(HOLES), P(USE_Z), P(DIRECTION)
 #define LINE_OPTIONS P(DIRECTION), P(USE_Z)
 #define OPEN .reading.open = true
+#define LINES .reading.lines = true
+#define STRETCHES LINES, .reading.keeps_vertices = true
 #define PREDICATE .is_predicate = true
 
 /* Rows of one symbol differ in their number of arguments. */
@@ -65,6 +68,13 @@ static const FcSignature signatures[] = {
 	{"frechet_open_fit", OPEN, TAKES(SHAPES, P(MOTION), P(WITHIN), P(TOLERANCE), LINE_OPTIONS)},
 	{"frechet_open_move", OPEN, TAKES(P(SHAPE), P(DX), P(DY), P(ANGLE), P(MIRRORED))},
 	{"frechet_open_normalize", OPEN, TAKES(P(SHAPE))},
+
+	{"frechet_partial_leq", LINES, TAKES(SHAPES, P(EPS), OPTIONS)},
+	{"frechet_partial_distance", LINES, TAKES(SHAPES, OPTIONS)},
+	{"frechet_partial_matches", STRETCHES, TAKES(SHAPES, P(EPS), OPTIONS)},
+	{"frechet_diff", STRETCHES, TAKES(SHAPES, P(EPS), P(MIN_LENGTH), OPTIONS)},
+	{"frechet_overlap", LINES, TAKES(SHAPES, P(EPS), P(MIN_LENGTH), OPTIONS)},
+	{"frechet_diff_svg", LINES, TAKES(SHAPES, P(EPS), P(MIN_LENGTH), OPTIONS)},
 
 	{"frechet_form_distance", TAKES(SHAPES)},
 };

@@ -199,7 +199,7 @@ far_vertex_find(FcWork *work, const FcChords *a, const FcChords *b, FcOptions op
 	*far = (FarVertex){.gap = 0, .any_direction = options.any_direction};
 	keep_furthest(work, a, b, far);
 	keep_furthest(work, b, a, far);
-	return far->gap > 0;
+	return far->own != NULL;
 }
 
 /* Appends an arc but for its start, halved as far as need be. False if there is no room for it. */

@@ -7,6 +7,21 @@
 #include "utils/builtins.h"
 #include "utils/geo_decls.h"
 
+#include "input/lines.h"
+
+/* Reads the one curve that each of these types holds. */
+static inline void
+read_curve(FcWork *work, const FcArgument *argument, const FcVertices *vertices, bool is_closed,
+		   FcReading reading, FcPrepared *prepared)
+{
+	prepared->shape = fc_vertices_read_shape(
+		work, argument, vertices, !is_closed && fc_reads_as_open(argument, vertices, reading));
+	if (!reading.lines)
+		return;
+	fc_prepared_begin_lines(work, prepared, vertices->stride);
+	fc_prepared_add_line(work, prepared, 0, vertices, prepared->is_area, reading);
+}
+
 /* ---- Arrays ---- */
 
 /* OpenCV gives a contour of N vertices as N x 1 x 2. */
@@ -292,7 +307,7 @@ fc_array_read(FcWork *work, const FcArgument *argument, FcReading reading, FcPre
 
 		vertices.start = as_doubles(work, argument->type.element, elements,
 									(size_t) vertices.count * vertices.dimensions);
-		prepared->shape = fc_vertices_read_shape(work, argument, &vertices, reading.open);
+		read_curve(work, argument, &vertices, false, reading, prepared);
 		prepared->dimensions = vertices.dimensions;
 		prepared->column_axis = (uint8) (header.fixed.ndim > 1 ? header.fixed.ndim : 0);
 		prepared->is_rebased = last_lower_bound(bytes, header.fixed.ndim) != 1;
@@ -362,8 +377,8 @@ fc_native_read(FcWork *work, const FcArgument *argument, FcReading reading, FcPr
 	prepared->is_area = is_polygon;
 	if (vertices.count > 0)
 	{
-		prepared->shape = fc_vertices_read_shape(work, argument, &vertices, reading.open);
-		if (!reading.open && !is_closed && !fc_line_is_closed(argument, &vertices))
+		read_curve(work, argument, &vertices, is_closed, reading, prepared);
+		if (!reading.open && !reading.lines && !is_closed && !fc_line_is_closed(argument, &vertices))
 			fc_refuse_open_line(argument, &vertices, "pclose($)");
 	}
 	fc_bytes_release(bytes);

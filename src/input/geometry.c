@@ -10,6 +10,7 @@
 #include "geography/spheroid.h"
 #include "geography/split.h"
 #include "geography/surface_width.h"
+#include "input/lines.h"
 #include "postgis/stored.h"
 
 /* ---- Geography ---- */
@@ -97,6 +98,36 @@ fc_geography_finish(FcWork *work, const FcArgument *argument, FcPrepared *prepar
 	prepared->halvings = chords.halvings;
 	prepared->sag = chords.sag;
 	check_chords(argument, fc_chords_count_bound(work, &chords));
+}
+
+/* What the finest split of a shape may make of every thousand edges, or of a smaller shape. */
+#define LINE_CHORD_BUDGET 1600000
+
+/*
+ * Lines are split in full as they are read. A stretch may match at any distance, however far apart
+ * the shapes are as wholes, and a repeated shape is then split once.
+ */
+static void
+split_lines(FcWork *work, const FcArgument *argument, FcPrepared *prepared)
+{
+	if (prepared->halvings == 0)
+		return;
+
+	FcChords chords = {prepared->shape, prepared->halvings, prepared->sag};
+	FcCensus census = fc_census_take(work, &prepared->shape);
+	int64 edges = Max(fc_census_chords(&census, FC_MAX_HALVINGS), 1000);
+
+	if (fc_census_chords(&census, 0) > LINE_CHORD_BUDGET * edges / 1000)
+		ereport(
+			ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+			errmsg("argument \"%s\" has too many long edges", argument->name),
+			errdetail("Following the Earth's curve takes more than %d pieces for each thousand vertices.",
+					  LINE_CHORD_BUDGET),
+			errhint("Compare both shapes as geometry, with ST_Transform(%s::geometry, 6933).",
+					argument->name));
+	prepared->shape = fc_chords_split(work, &chords, 0).shape;
+	prepared->halvings = 0;
+	prepared->sag = 0;
 }
 
 void
@@ -336,7 +367,7 @@ check_survey(const FcArgument *argument, const Survey *survey, FcReading reading
 		refuse_arc(argument, survey->cursor);
 	if (reading.open)
 		check_open_types(argument, survey);
-	else
+	else if (!reading.lines)
 		check_closed_types(argument, survey);
 	if (reading.use_z && !survey->header.has_z)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
@@ -356,6 +387,12 @@ closing_pattern(const Survey *survey)
 					in_simple_types(survey));
 }
 
+static bool
+is_at_area(const FcStoredCursor *cursor)
+{
+	return (1U << cursor->ring.type) & AREAS;
+}
+
 /* Reads the next ring. The rings of an area need no closing vertex, but a closed line does. */
 static FcVertices
 read_ring(FcWork *work, const FcArgument *argument, Survey *survey, FcReading reading,
@@ -364,11 +401,14 @@ read_ring(FcWork *work, const FcArgument *argument, Survey *survey, FcReading re
 	FcVertices vertices = next_ring(work, survey);
 
 	vertices.dimensions = reading.use_z ? 3 : 2;
+
+	bool open = !is_at_area(&survey->cursor) && fc_reads_as_open(argument, &vertices, reading);
+
 	if (argument->type.kind == FC_KIND_GEOGRAPHY)
-		fc_geography_read_ring(work, argument, &vertices, reading.open, ring);
+		fc_geography_read_ring(work, argument, &vertices, open, ring);
 	else
-		fc_vertices_read(work, argument, &vertices, reading.open, ring);
-	if (!reading.open && (survey->types & LINES) && !fc_line_is_closed(argument, &vertices))
+		fc_vertices_read(work, argument, &vertices, open, ring);
+	if (!reading.open && !reading.lines && (survey->types & LINES) && !fc_line_is_closed(argument, &vertices))
 		fc_refuse_open_line(argument, &vertices, closing_pattern(survey));
 	ring->number = vertices.ring;
 	return vertices;
@@ -390,6 +430,27 @@ read_shape(FcWork *work, const FcArgument *argument, Survey *survey, FcReading r
 		shape.parts[shape.part_count - 1].curve_count++;
 	}
 	return shape;
+}
+
+/* Makes a third pass, for a shape that is read as lines. */
+static void
+read_lines(FcWork *work, const FcArgument *argument, FcBytes bytes, FcReading reading,
+		   FcPrepared *prepared)
+{
+	Survey survey;
+
+	survey_bytes(bytes, &survey);
+	if (prepared->is_geography)
+		split_lines(work, argument, prepared);
+	prepared->has_z = survey.header.has_z;
+	prepared->has_m = survey.header.stride > 2 + survey.header.has_z;
+	fc_prepared_begin_lines(work, prepared, survey.header.stride);
+	for (int32 i = 0; i < survey.rings; i++)
+	{
+		FcVertices vertices = next_ring(work, &survey);
+
+		fc_prepared_add_line(work, prepared, i, &vertices, is_at_area(&survey.cursor), reading);
+	}
 }
 
 /* Reads the detoasted value. */
@@ -431,9 +492,11 @@ fc_geometry_read(FcWork *work, const FcArgument *argument, FcReading reading, Fc
 	FcBytes bytes = fc_bytes_fetch(argument->datum);
 
 	read_bytes(work, argument, bytes, reading, prepared);
-	fc_bytes_release(bytes);
 	if (argument->type.kind == FC_KIND_GEOGRAPHY)
 		fc_geography_finish(work, argument, prepared);
+	if (reading.lines && !fc_prepared_is_empty(prepared))
+		read_lines(work, argument, bytes, reading, prepared);
+	fc_bytes_release(bytes);
 }
 
 FcVertices *

@@ -263,6 +263,31 @@ fc_line_is_closed(const FcArgument *argument, const FcVertices *line)
 		   (argument->type.kind == FC_KIND_GEOGRAPHY && fc_spheroid_same_point(ends[0], ends[1]));
 }
 
+static bool
+is_at_first_vertex(const FcArgument *argument, const FcVertices *line, int32 vertex)
+{
+	double ends[2][2];
+
+	if (argument->type.kind == FC_KIND_GEOGRAPHY)
+	{
+		take_ends(&(FcVertices){.start = line->start, .count = vertex + 1, .stride = line->stride},
+				  ends);
+		return isfinite(ends[0][0] + ends[0][1] + ends[1][0] + ends[1][1]) &&
+			   fc_spheroid_same_point(ends[0], ends[1]);
+	}
+	for (int32 axis = 0; axis < line->dimensions; axis++)
+		if (fc_vertices_coordinate(line, vertex, axis) != fc_vertices_coordinate(line, 0, axis))
+			return false;
+	return true;
+}
+
+bool
+fc_reads_as_open(const FcArgument *argument, const FcVertices *vertices, FcReading reading)
+{
+	return reading.lines ? !is_at_first_vertex(argument, vertices, vertices->count - 1)
+						 : reading.open;
+}
+
 /* Roughly how far apart two places on the Earth are, in words. */
 static const char *
 describe_metres(const double *from_degrees, const double *to_degrees)

@@ -8,6 +8,7 @@
 #include "input/type.h"
 
 #include "core/shapes/shape.h"
+#include "core/stretches/lines.h"
 #include "server/bytes.h"
 
 /* One SQL value that should be a shape. */
@@ -24,7 +25,13 @@ typedef struct FcReading
 {
 	bool use_z;
 	bool open; /* as lines with two ends, not as rings */
+
+	/* As a list of lines, each a ring if it is closed, from areas, lines and points in any mixture. */
+	bool lines;
+	bool keeps_vertices; /* of those lines as they are stored, so that a stretch can be written */
 } FcReading;
+
+typedef struct FcStoredLine FcStoredLine;
 
 /*
  * An argument that has been read and checked, and can be compared with any number of others. Parts
@@ -43,6 +50,13 @@ typedef struct FcPrepared
 	bool is_rebased;   /* likewise: that subscript does not start at 1 */
 	int32 halvings;    /* of a geography: see FcChords */
 	double sag;
+
+	/* The rest is for a shape that is read as lines: see input/lines.h. */
+	FcLines *lines;
+	FcStoredLine *stored; /* for each of them, if the reading keeps the vertices */
+	int32 stored_stride;
+	bool has_z;
+	bool has_m;
 } FcPrepared;
 
 /* Whether the value is so big that its header should be checked before it is detoasted. */
@@ -92,6 +106,13 @@ extern void fc_vertices_read(FcWork *work, const FcArgument *argument, const FcV
 /* The same, as a shape of one part. */
 extern FcShape fc_vertices_read_shape(FcWork *work, const FcArgument *argument,
 									  const FcVertices *vertices, bool open);
+
+/*
+ * Whether vertices that nothing else marks as a ring are read as an open line. A list of lines takes
+ * them for a ring if they end where they start.
+ */
+extern bool fc_reads_as_open(const FcArgument *argument, const FcVertices *vertices,
+							 FcReading reading);
 
 /* Whether a line ends where it starts, in x and y or on the Earth. */
 extern bool fc_line_is_closed(const FcArgument *argument, const FcVertices *line);

@@ -27,6 +27,9 @@ extern FcBox fc_box_of_shells(const FcShape *shape);
  */
 extern void fc_write_header(StringInfo out, int32 srid, bool is_geography, const FcBox *box);
 
+/* Marks the value whose header has just been written, without a box, as having a Z or an M. */
+extern void fc_write_dimensions(StringInfo out, bool has_z, bool has_m);
+
 /* Overwrites x and y of the planar box that a geometry has stored, rounded likewise. */
 extern void fc_write_planar_box(char *bytes, const FcStoredHeader *header, const FcBox *box);
 
