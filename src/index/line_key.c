@@ -134,7 +134,8 @@ static void
 add_ends(Measures *measures, const FcCurve *line)
 {
 	int axes = measures->axes;
-	double first[3], last[3];
+	double first[3] = {0};
+	double last[3] = {0};
 
 	copy_vertex(measures, line, 0, first);
 	copy_vertex(measures, line, line->count - 1, last);

@@ -9,7 +9,7 @@
 #define MOST_CELLS (1 << 22)
 
 /* How many cells all spans together may fill, which keeps the time linear. */
-#define LEAST_BUDGET (8 * MOST_CELLS)
+#define LEAST_BUDGET (8 * (int64_t) MOST_CELLS)
 #define BUDGET_PER_VERTEX 64
 
 /*
