@@ -211,6 +211,26 @@ measure_box(const FcCurve *a, const FcCurve *b, double *centre)
  * by 3u in all, finding the foot by (2k + 3)u, and the gap and its square by (k/2 + 4)u. The centre
  * may be off by the spacing of the doubles there, which at worst doubles the first of those.
  */
+static float
+doubt_of(const FcCurve *a)
+{
+	return 2 * (float) (3 * a->dimensions + 10) * 0x1p-24F;
+}
+
+double
+fc_bottleneck_bound(FcWork *work, const FcCurve *a, const FcCurve *b)
+{
+	FcMark mark = fc_work_mark(work);
+	double centre[FC_MAX_DIMENSIONS] = {0};
+	double unit = measure_box(a, b, centre);
+	FcWeights weights = weigh(work, a, b, centre, 1 / unit);
+	float found =
+		a->is_open ? bottleneck_of_lines(work, &weights) : bottleneck_of_rings(work, &weights);
+
+	fc_work_release(work, mark);
+	return FC_MAX(sqrtf(found) - doubt_of(a), 0) * unit;
+}
+
 FcBottleneck
 fc_bottleneck_find(FcWork *work, const FcCurve *a, const FcCurve *b)
 {
@@ -220,7 +240,7 @@ fc_bottleneck_find(FcWork *work, const FcCurve *a, const FcCurve *b)
 	FcWeights weights = weigh(work, a, b, centre, 1 / unit);
 	float found =
 		a->is_open ? bottleneck_of_lines(work, &weights) : bottleneck_of_rings(work, &weights);
-	float doubt = 2 * (float) (3 * a->dimensions + 10) * 0x1p-24F;
+	float doubt = doubt_of(a);
 	float low = FC_MAX(sqrtf(found) - doubt, 0);
 	float high = sqrtf(found) + doubt;
 	FcBottleneck bottleneck;

@@ -22,4 +22,8 @@ typedef struct FcBottleneck
 
 extern FcBottleneck fc_bottleneck_find(FcWork *work, const FcCurve *a, const FcCurve *b);
 
+/* Cheaper than the bound above, and about 1e-5 of the curves' size lower. It has the same bits on
+ * every CPU. */
+extern double fc_bottleneck_bound(FcWork *work, const FcCurve *a, const FcCurve *b);
+
 #endif
