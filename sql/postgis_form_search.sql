@@ -13,7 +13,7 @@ FROM (VALUES
 	('two parts', 'MULTIPOLYGON(((0 0,2 0,0 1,0 0)),((5 0,6 0,5 1,5 0)))',
 		'MULTIPOLYGON(((0 10,0 12,2 10,0 10)),((0 0,0 4,2 0,0 0)))'),
 	('two parts and one', 'MULTILINESTRING((0 0,0 0),(1 1,1 1))', 'LINESTRING(0 0,0 0)'),
-	('a speck too far off to turn', 'MULTILINESTRING((0 0,1e-99 0,0 0),(1e9 0,1e9 0),(-1e9 0,-1e9 0))',
+	('a speck too far off to turn', 'MULTILINESTRING((0 0,1e-91 0,0 0),(1e9 0,1e9 0),(-1e9 0,-1e9 0))',
 		'MULTILINESTRING((0 0,0 0),(1 1,1 1),(2 0,2 0))'),
 	('empty', 'POLYGON EMPTY', 'LINESTRING(0 0,0 0)')) AS v (name, a, b);
 

@@ -91,6 +91,16 @@ fc_key_kind(const FcKey *key)
 	return fc_key_kinds[key->tag >> FC_FRAME_BITS];
 }
 
+/* Leaves out the template, which is large, unless the key's kind has one. */
+static inline void
+fc_shape_key_copy(FcShapeKey *to, const FcShapeKey *from)
+{
+	to->key = from->key;
+	to->slack = from->slack;
+	if (fc_key_kind(&from->key)->measure_query != NULL)
+		to->template = from->template;
+}
+
 /* The whole body of a class's compress method, which turns a value of the type into its key. */
 extern Datum fc_key_compress(FunctionCallInfo fcinfo, const FcKeyKind *kind, Oid type);
 

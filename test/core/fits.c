@@ -1,11 +1,15 @@
 /*
- * Fits, against trying the motions of a fine grid, and their bounds, against measuring every edge.
+ * Fits of rings and of lines, against trying the motions of a fine grid, and their bounds, against
+ * measuring every edge. Then the distance of forms, against the fit, and the bounds of its index.
  */
 #include <math.h>
 
 #include "core/fit/fit.h"
+#include "core/fit/form.h"
 #include "core/fit/layout.h"
 #include "core/fit/order.h"
+#include "core/fit/profile.h"
+#include "core/fit/sounding.h"
 #include "core/fit/witness.h"
 #include "core/kernel/estimate.h"
 #include "samples.h"
@@ -60,6 +64,33 @@ scribbled_shape(Host *host, int parts, int rings, int fewest_vertices, double si
 	return shape;
 }
 
+/* Makes a line of each shell, and drops the holes. Some lines end where they began. */
+static void
+open_up(Host *host, FcShape *shape)
+{
+	for (FcPart *part = shape->parts; part < shape->parts + shape->part_count; part++)
+	{
+		int count = part->curves->count + (random_below(4) == 0);
+		FcVector *vertices = FC_NEW(&host->work, FcVector, count);
+
+		for (int i = 0; i < count; i++)
+			vertices[i] = fc_curve_vector(part->curves, i);
+		fc_curve_init(&host->work, part->curves, true, vertices, count, 2, 2);
+		part->curve_count = 1;
+	}
+}
+
+/* One trial in three is of lines. The second shape may be NULL. */
+static void
+sometimes_open_up(Host *host, FcShape *a, FcShape *b)
+{
+	if (random_below(3) > 0)
+		return;
+	open_up(host, a);
+	if (b != NULL)
+		open_up(host, b);
+}
+
 static bool
 moved_copy_comes_back(Host *host)
 {
@@ -68,6 +99,9 @@ moved_copy_comes_back(Host *host)
 	double far = size * (random_below(2) ? 1 : 2e5);
 	FcMotionKind kind = random_below(3);
 	FcShape b = scribbled_shape(host, 1 + random_below(3), 1 + random_below(3), 3, size);
+
+	sometimes_open_up(host, &b, NULL);
+
 	FcMotion motion = random_motion(kind, far);
 	FcShape a = moved_by(host, &b, motion);
 	FcOptions options = {.any_direction = random_below(2), .holes = random_below(2)};
@@ -95,6 +129,9 @@ copy_on_a_grid_comes_back(Host *host)
 	FcMotionKind kind = random_below(3);
 	FcShape b = shape_of(host, grid_curve(host, 1 + random_below(10), 2, 2 + random_below(2)));
 	double far = random_below(2) ? 3 : 5e6;
+
+	sometimes_open_up(host, &b, NULL);
+
 	FcShape a = moved_by(host, &b, random_motion(kind, far));
 	FcFit fit =
 		fc_shapes_fit(&host->work, &a, &b, (FcOptions){.holes = true}, kind, INFINITY, 0.01);
@@ -116,6 +153,9 @@ extreme_shapes_get_an_answer(Host *host)
 	FcShape b = shape_of(host, pair.b);
 	FcOptions options = {.any_direction = pair.any_direction};
 	FcMotionKind kind = random_below(3);
+
+	sometimes_open_up(host, &a, &b);
+
 	FcFit fit = fc_shapes_fit(&host->work, &a, &b, options, kind, INFINITY, 0.05);
 
 	if (fit.outcome == FC_FIT_TOO_LARGE)
@@ -127,7 +167,8 @@ extreme_shapes_get_an_answer(Host *host)
 
 	return (fit.outcome == FC_FIT_FOUND &&
 			fit.distance == fc_shapes_distance(&host->work, &a, &moved, options) &&
-			(kind != FC_MOTION_SHIFT || fit.distance <= pair_distance(host, pair))) ||
+			(kind != FC_MOTION_SHIFT ||
+			 fit.distance <= fc_shapes_distance(&host->work, &a, &b, options))) ||
 		   fail_on(pair);
 }
 
@@ -188,6 +229,7 @@ random_shapes(Host *host, FcMotionKind kind, FcShape *a, FcShape *b)
 
 		*both[i] = moved_by(host, &shape, random_motion(kind, random_below(4) == 0 ? 5e6 : 1));
 	}
+	sometimes_open_up(host, a, b);
 }
 
 static bool
@@ -325,6 +367,7 @@ stops_rule_out_only_what_is_too_far(Host *host)
 		a = scribbled_shape(host, 2, 2, 1, 1);
 		b = scribbled_shape(host, 2, 2, 1, 1);
 	}
+	sometimes_open_up(host, &a, &b);
 
 	FcLayout layout = fc_layout_make(&host->work, &a, &b, true, true);
 	FcOrder order = {
@@ -332,14 +375,50 @@ stops_rule_out_only_what_is_too_far(Host *host)
 
 	for (int i = 0; i < 4; i++)
 	{
-		FcMotion motion = random_motion(FC_MOTION_MIRROR, 0.02);
+		FcMotion motion = random_motion(FC_MOTION_MIRROR, i % 2 == 0 ? 0.02 : 0);
 		double distance = distance_under(host, &a, &b, &layout, motion, order.any_direction);
+		FcLeeway leeway = {{0, 0}, i % 2 * random_fraction()};
+		FcMotion middle =
+			fc_motion_make(motion.shift, motion.angle + leeway.angle, motion.mirrored);
 
-		fc_order_learn(&order, &motion, distance * random_between(0.7, 1));
-		if (fc_order_exceeds(&order, &motion, distance + slack_of(&layout)))
+		fc_order_learn(&order, &middle, distance * random_between(0.7, 1));
+		if (fc_order_exceeds(&order, &middle, leeway, distance + slack_of(&layout)))
 			return fail("the distance %g is ruled out", distance);
 	}
 	return true;
+}
+
+/* A sounding is asked about motions near its own, and about their mirror images. */
+static bool
+soundings_rule_out_only_what_is_too_far(Host *host)
+{
+	FcShape a = shape_of(host, loop_curve(host, 1 + random_below(40), 2, random_fraction()));
+	FcShape b = shape_of(
+		host, restarted(host, loop_curve(host, 1 + random_below(40), 2, 0.3), 0, random_below(2)));
+	bool any_direction = random_below(2);
+
+	sometimes_open_up(host, &a, &b);
+
+	FcMotionKind kind = random_below(3);
+	double far = kind == FC_MOTION_SHIFT ? 0.02 : 0;
+	FcLayout layout = fc_layout_make(&host->work, &a, &b, true, kind != FC_MOTION_SHIFT);
+	FcSoundings soundings = fc_soundings_begin(&host->work, &layout, &a, any_direction);
+	FcMotion motion = random_motion(kind, far);
+	FcShape moved = moved_by(host, &b, fc_layout_user_motion(&layout, &motion));
+	double bound = fc_soundings_take(&soundings, &motion, moved.parts->curves, INFINITY);
+
+	for (int i = 0; i < 4; i++)
+	{
+		FcMotion aside = random_motion(kind, far);
+		FcMotion near =
+			fc_motion_make(aside.shift, motion.angle + aside.angle / 16, aside.mirrored);
+		double distance = distance_under(host, &a, &b, &layout, near, any_direction);
+
+		if (fc_soundings_exceed(&soundings, &near, distance + slack_of(&layout)))
+			return fail("the distance %g is ruled out by %g", distance, bound);
+	}
+	return bound == 0 || fc_soundings_exceed(&soundings, &motion, bound / 2) ||
+		   fail("the sounding is of no use");
 }
 
 /* One ring steps back along the other, so a whole valley of shifts fails by its order alone. */
@@ -439,6 +518,9 @@ symmetry_hides_no_angle(Host *host)
 		shapes[i] = moved_by(host, &shape, random_motion(kind, random_below(2) ? 1 : 5e6));
 		sectors[i] = options.holes ? of_hole : of_shell;
 	}
+	sometimes_open_up(host, shapes, shapes + 1);
+	if (shapes->parts->curves->is_open)
+		sectors[0] = sectors[1] = 1;
 
 	int64_t symmetry =
 		fc_layout_make(&host->work, shapes, shapes + 1, options.holes, true).symmetry;
@@ -469,14 +551,163 @@ rectangles_fit_at_any_tolerance(Host *host)
 		   fail("outcome %d, with %.12g for %.12g", fit.outcome, fit.distance, width / 2);
 }
 
-PROPERTIES({"fits: a moved copy comes back at 0, by the inverse motion", moved_copy_comes_back,
-			300},
-		   {"fits: a copy on a grid comes back at 0", copy_on_a_grid_comes_back, 100},
-		   {"fits: extreme shapes get an answer", extreme_shapes_get_an_answer, 50},
-		   {"fits: no motion of a grid is better", no_motion_is_better, 120},
-		   {"fits: witnesses hold all over a range", witnesses_hold_all_over_a_range, 300},
-		   {"fits: stops rule out only what is too far", stops_rule_out_only_what_is_too_far, 300},
-		   {"fits: a flat valley needs few decisions", valley_needs_few_decisions, 10},
-		   {"fits: circles need few decisions", circles_need_few_decisions, 20},
-		   {"fits: symmetry hides no angle", symmetry_hides_no_angle, 60},
-		   {"fits: rectangles fit at any tolerance", rectangles_fit_at_any_tolerance, 20})
+static bool
+kernels_give_the_same_bits(Host *host)
+{
+	FcMotionKind kind = random_below(3);
+	FcShape a = shape_of(host, loop_curve(host, 1 + random_below(90), 2, random_fraction()));
+	FcShape b = shape_of(host, loop_curve(host, 1 + random_below(90), 2, random_fraction()));
+	FcProfile profiles[2];
+	FcFit fits[2];
+
+	for (int i = 0; i < 2; i++)
+	{
+		host->work.tuning.portable_kernel = i;
+		fits[i] = fc_shapes_fit(&host->work, &a, &b, (FcOptions){.any_direction = true}, kind,
+								INFINITY, 0.01);
+		fc_profile_make(&host->work, &a, &profiles[i]);
+	}
+	return (fits[0].distance == fits[1].distance && fits[0].motion.angle == fits[1].motion.angle &&
+			fits[0].motion.shift.x == fits[1].motion.shift.x &&
+			memcmp(profiles[0].readings, profiles[1].readings, sizeof(profiles->readings)) == 0) ||
+		   fail("%a and %a", fits[0].distance, fits[1].distance);
+}
+
+/* ---- Forms ---- */
+
+/* The shape with each coordinate moved by up to the noise, and then scaled. */
+static FcShape
+disturbed(Host *host, const FcShape *shape, double noise, double scale)
+{
+	FcShape copy = moved_by(host, shape, random_motion(FC_MOTION_MIRROR, 1));
+	bool reversed = random_below(2);
+
+	for (FcPart *part = copy.parts; part < copy.parts + copy.part_count; part++)
+	{
+		Curve curve = new_curve(host, part->curves->count, 2);
+
+		for (int i = 0; i < 2 * curve.count; i++)
+			curve.values[i] =
+				scale * (fc_curve_axis(part->curves, i % 2)[i / 2] + random_between(-noise, noise));
+		*part->curves = ring_of(host, restarted(host, curve, 0, reversed));
+	}
+	return copy;
+}
+
+/* Loops, rings on a grid, or scribbles in parts. Most pairs are alike, to try bounds hard. */
+static void
+random_forms(Host *host, FcShape *a, FcShape *b)
+{
+	const double scales[] = {1, 30, 1e-200, 1e90};
+	const double noises[] = {0, 0, 0.003, 0.03, 0.3};
+	int sort = random_below(4);
+
+	for (FcShape *shape = a; shape != NULL; shape = shape == a ? b : NULL)
+		*shape = sort == 0 ? shape_of(host, loop_curve(host, 1 + random_below(40), 2, 0.5))
+				 : sort == 1
+					 ? shape_of(host, grid_curve(host, 1 + random_below(8), 2, 3))
+					 : scribbled_shape(host, 1 + random_below(sort), 1 + random_below(2), 1, 1);
+	if (random_below(5) > 0)
+		*b = disturbed(host, a, noises[random_below(COUNT_OF(noises))],
+					   scales[random_below(COUNT_OF(scales))]);
+}
+
+static bool
+no_turn_beats_the_distance_of_forms(Host *host)
+{
+	FcShape a;
+	FcShape b;
+
+	random_forms(host, &a, &b);
+
+	double distance = fc_form_distance(&host->work, &a, &b);
+	double goal = distance / (1 + FC_FORM_TOLERANCE) - 1e-9;
+	FcShape forms[2];
+
+	if (distance != fc_form_distance(&host->work, &b, &a))
+		return fail("%a depends on the order of the shapes", distance);
+	if (a.part_count != b.part_count)
+		return isinf(distance) || fail("%g for parts that cannot be paired", distance);
+	return (fc_form_make(&host->work, &a, forms) && fc_form_make(&host->work, &b, forms + 1) &&
+			(goal < 0 ||
+			 !grid_gets_within(host, forms, forms + 1, (FcOptions){.any_direction = true},
+							   FC_MOTION_MIRROR, (FcFit){0}, 1, goal))) ||
+		   fail("a motion of the grid beats %g", distance);
+}
+
+/* The ranges are those of a page that holds the other shape alone. */
+static bool
+no_bound_exceeds_the_distance_of_forms(Host *host)
+{
+	FcShape a;
+	FcShape b;
+	FcProfile profile;
+	FcTemplate template;
+
+	random_forms(host, &a, &b);
+	fc_profile_make(&host->work, &a, &profile);
+	fc_template_make(&host->work, &b, &template);
+
+	double distance = fc_form_distance(&host->work, &a, &b);
+	double of_page = fc_template_bound_ranges(&template, profile.invariants, profile.invariants);
+	double of_row = fc_template_bound(&template, profile.invariants, profile.readings);
+
+	return (of_page <= of_row && of_row <= distance && isinf(of_page) == isinf(distance)) ||
+		   fail("the bounds %g and %g, for %g", of_page, of_row, distance);
+}
+
+/* A circle with two bumps, which are so many 64ths of a turn apart. */
+static FcShape
+bumpy_circle(Host *host, int apart)
+{
+	Curve curve = new_curve(host, 64, 2);
+
+	for (int i = 0; i < curve.count; i++)
+	{
+		double radius = i % apart < 6 && i < 2 * apart ? 1.4 : 1;
+
+		curve_vertex(curve, i)[0] = radius * cos(2 * M_PI * i / curve.count);
+		curve_vertex(curve, i)[1] = radius * sin(2 * M_PI * i / curve.count);
+	}
+
+	FcShape shape = shape_of(host, curve);
+
+	return disturbed(host, &shape, 0, 1);
+}
+
+/* The two have much the same invariants, so only the order of the readings tells them apart. */
+static bool
+bound_of_a_row_is_near_the_distance(Host *host)
+{
+	FcShape a = bumpy_circle(host, 32);
+	FcShape b = bumpy_circle(host, 22 + random_below(3));
+	FcProfile profile;
+	FcTemplate template;
+
+	fc_profile_make(&host->work, &a, &profile);
+	fc_template_make(&host->work, &b, &template);
+
+	double distance = fc_form_distance(&host->work, &a, &b);
+	double of_page = fc_template_bound_ranges(&template, profile.invariants, profile.invariants);
+	double of_row = fc_template_bound(&template, profile.invariants, profile.readings);
+
+	return (of_row > 0.7 * distance && of_row > 1.5 * of_page) ||
+		   fail("the bounds %g and %g, for %g", of_page, of_row, distance);
+}
+
+PROPERTIES(
+	{"fits: a moved copy comes back at 0, by the inverse motion", moved_copy_comes_back, 300},
+	{"fits: a copy on a grid comes back at 0", copy_on_a_grid_comes_back, 100},
+	{"fits: extreme shapes get an answer", extreme_shapes_get_an_answer, 50},
+	{"fits: no motion of a grid is better", no_motion_is_better, 120},
+	{"fits: witnesses hold all over a range", witnesses_hold_all_over_a_range, 300},
+	{"fits: stops rule out only what is too far", stops_rule_out_only_what_is_too_far, 300},
+	{"fits: soundings rule out only what is too far", soundings_rule_out_only_what_is_too_far, 200},
+	{"fits: a flat valley needs few decisions", valley_needs_few_decisions, 10},
+	{"fits: circles need few decisions", circles_need_few_decisions, 20},
+	{"fits: symmetry hides no angle", symmetry_hides_no_angle, 60},
+	{"fits: rectangles fit at any tolerance", rectangles_fit_at_any_tolerance, 20},
+	{"fits: every kernel gives the same bits", kernels_give_the_same_bits, 30},
+	{"fits: no turn beats the distance of forms", no_turn_beats_the_distance_of_forms, 40},
+	{"fits: no bound exceeds the distance of forms", no_bound_exceeds_the_distance_of_forms, 400},
+	{"fits: the bound of a row is near the distance", bound_of_a_row_is_near_the_distance, 10})

@@ -1,4 +1,5 @@
 # A fit can be stopped at any stage, and its memory neither grows with the search nor outlives it.
+# The distance of two forms has an answer where the fit gives up.
 use strict;
 use warnings;
 
@@ -38,6 +39,18 @@ for my $table (qw(circles scribbles opposite_circles))
 		timeout => $PostgreSQL::Test::Utils::timeout_default);
 	like("$errors|$rows", qr/due to statement timeout\|3$/, "a fit of $table is stopped");
 }
+
+# Two circles of 6,000 vertices that differ by noise alone, so that every angle is about as good.
+my (undef, $distance, $refusal) = $node->psql('postgres', <<~'SQL', on_error_stop => 0);
+	CREATE TABLE nearly_round AS
+	SELECT array_agg(ARRAY[cosd(0.06 * i) + (hashint4(i) % 1000) / 1e8, sind(0.06 * i)] ORDER BY i) AS a,
+		array_agg(ARRAY[cosd(0.06 * i), sind(0.06 * i) + (hashint4(-i) % 1000) / 1e8] ORDER BY i) AS b
+	FROM generate_series(1, 6000) AS i;
+	SELECT frechet_closed_fit(a, b, 'mirror', direction => 'any') FROM nearly_round;
+	SELECT a <~*~> b BETWEEN 5e-6 AND 2e-5 FROM nearly_round;
+	SQL
+like($refusal, qr/too fine to reach/, 'a fit of two nearly round shapes gives up');
+is($distance, 't', 'but the operator has their distance');
 
 SKIP:
 {

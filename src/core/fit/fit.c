@@ -7,19 +7,21 @@
  * only falls, so a range that was dropped stays dropped, and when none is left the answer is
  * proven.
  *
- * A range is dropped in one of three ways, the cheapest first.
+ * A range is dropped in one of four ways, the cheapest first.
  *
  *   1. A witness (witness.h) is further than the goal from the other shape, all over the range.
- *   2. A few vertices are out of order (order.h) under the middle motion, at the goal plus the
- *      range's radius.
- *   3. The exact predicate fails there.
+ *   2. A few vertices are out of order (order.h), all over the range.
+ *   3. A sounding (sounding.h) is above the goal by more than any motion of the range could mend.
+ *   4. The exact predicate fails under the middle motion, at the goal plus the range's radius.
  *
  * The last two hold because moving each point by at most r changes each leash, and so the distance,
  * by at most r.
  *
- * The search has two stages. The first uses witnesses alone, and minimises the Hausdorff distance.
- * That gives a good start, good witnesses and a lower bound, which for most pairs of like shapes
- * already proves the start. The second stage minimises the Frechet distance, in all three ways.
+ * The search has up to three stages, and each minimises a sharper measure. The first uses witnesses
+ * alone, and minimises the Hausdorff distance. That gives a good start, good witnesses and a lower
+ * bound, which for most pairs of like shapes already proves the start. The second minimises the
+ * soundings, if the shapes are small enough to have them, which proves most other pairs. The last
+ * minimises the Frechet distance, in all four ways.
  *
  * Two things keep symmetric shapes cheap. Of angles that a symmetry makes alike, only one is
  * covered (layout.h). A valley of equally good shifts is bounded as a whole, by the shapes' extents
@@ -37,9 +39,12 @@
  */
 #include "core/fit/fit.h"
 
+#include <limits.h>
+
 #include "core/base/sine.h"
 #include "core/fit/layout.h"
 #include "core/fit/order.h"
+#include "core/fit/sounding.h"
 #include "core/fit/witness.h"
 
 /* The whole circle is cut into so many ranges of angles at first. */
@@ -73,8 +78,22 @@
 #define USUAL_TOLERANCE 0.01
 #define MOST_EFFORT_FOR_EDGE_IN_VALLEY (1 << 20)
 
+/* Soundings are in floats, so their stage has no finer tolerance than this. */
+#define FINEST_SOUNDING_TOLERANCE 0.001
+
+/* An early stage keeps back a little of the tolerance, so that a distance just above will do. */
+#define EARLY_SHARE 0.9
+
 /* In the layout, shapes that can be paired are nearer than this however b is turned. */
 #define BEYOND_ANY_FIT 2.0
+
+/* What a stage minimises. */
+typedef enum Measure
+{
+	BY_HAUSDORFF,
+	BY_SOUNDINGS,
+	BY_FRECHET
+} Measure;
 
 /* Lengths and motions are in the layout. */
 typedef struct Search
@@ -87,7 +106,7 @@ typedef struct Search
 	FcLayout layout;
 	FcWitnesses witnesses;
 	FcOrder order;
-	double lever;   /* the furthest that the smaller shape gets from its origin */
+	FcSoundings soundings;
 	double least;   /* no motion gives less */
 	bool too_large; /* a moved coordinate was over the limit, which ends the search */
 	FcMotionRanges queue;
@@ -97,10 +116,11 @@ typedef struct Search
 	FcCounters counters; /* of the work, before the search */
 
 	/* The rest is about one stage. */
-	bool by_hausdorff;
+	Measure measure;
 	double tolerance;
 	bool found;
 	FcMotion motion; /* the best, if one was found */
+	double distance; /* its exact one, in the user's units, or -1 until that is measured */
 	double best;     /* it gives no more than this; before that, this is the caller's limit */
 } Search;
 
@@ -138,7 +158,7 @@ predicate_effort(const Search *search)
 					  EXACT_TEST_EFFORT * (now->exact_tests - before->exact_tests));
 }
 
-/* The first stage may use half of the effort, since the second can do without its proof. */
+/* The early stages may use half of the effort, since the last can do without their proofs. */
 static bool
 is_exhausted(const Search *search)
 {
@@ -148,16 +168,16 @@ is_exhausted(const Search *search)
 		MOST_EFFORT + search->edge_count *
 						  (allows_valley ? MOST_EFFORT_FOR_EDGE_IN_VALLEY : MOST_EFFORT_FOR_EDGE);
 	int64_t effort = MOTION_RANGE_EFFORT * search->range_count + outlines[0].effort +
-					 outlines[1].effort + predicate_effort(search);
+					 outlines[1].effort + search->soundings.effort + predicate_effort(search);
 
-	return effort > (search->by_hausdorff ? most / 2 : most);
+	return effort > (search->measure == BY_FRECHET ? most : most / 2);
 }
 
 /* Forgets the best motion, and keeps the witnesses and the lower bound. */
 static void
-begin_stage(Search *search, bool by_hausdorff, double tolerance, double within)
+begin_stage(Search *search, Measure measure, double tolerance, double within)
 {
-	search->by_hausdorff = by_hausdorff;
+	search->measure = measure;
 	search->tolerance = tolerance;
 	search->found = false;
 	search->best = FC_MIN(within * search->layout.scale, BEYOND_ANY_FIT);
@@ -168,6 +188,7 @@ take_as_best(Search *search, const FcMotion *motion, double value)
 {
 	search->found = true;
 	search->motion = *motion;
+	search->distance = -1;
 	search->best = value;
 }
 
@@ -175,9 +196,6 @@ take_as_best(Search *search, const FcMotion *motion, double value)
 static void
 try_by_hausdorff(Search *search, const FcMotion *motion, double limit)
 {
-	if (fc_witnesses_exceed(&search->witnesses, motion, FC_NO_LEEWAY, limit))
-		return;
-
 	double value = fc_witnesses_measure(&search->witnesses, motion, limit);
 
 	if (value <= limit)
@@ -198,7 +216,7 @@ move_b(Search *search, const FcMotion *motion, FcShape *moved)
 static bool
 is_within(Search *search, const FcMotion *motion, double eps)
 {
-	if (eps < 0 || fc_order_exceeds(&search->order, motion, eps))
+	if (eps < 0 || fc_order_exceeds(&search->order, motion, FC_NO_LEEWAY, eps))
 		return false;
 
 	FcMark mark = fc_work_mark(search->work);
@@ -234,45 +252,119 @@ try_by_frechet(Search *search, const FcMotion *motion, double step)
 	}
 }
 
+/* A lower bound of the distance under the motion. It is a sounding's if it is at most the limit. */
+static double
+sound(Search *search, const FcMotion *motion, double limit)
+{
+	FcMark mark = fc_work_mark(search->work);
+	FcShape moved;
+	double value = move_b(search, motion, &moved)
+					   ? fc_soundings_take(&search->soundings, motion, moved.parts->curves, limit)
+					   : INFINITY;
+
+	fc_work_release(search->work, mark);
+	return value;
+}
+
+/* Takes the motion if its sounding is at most the limit. */
+static void
+try_by_sounding(Search *search, const FcMotion *motion, double limit)
+{
+	double value = sound(search, motion, limit);
+
+	if (value <= limit)
+		take_as_best(search, motion, value);
+	else
+		fc_order_learn(&search->order, motion, goal(search));
+}
+
 /*
- * Whether the range round the motion may get below the goal, for all that the order and the
- * predicate say. Where the cheap tests show that the middle is no gain, they are likely to drop the
- * subranges too, for less than one decision. But not for ever: they may be right only just.
+ * Whether the cheap tests show that the middle of a range is above the limit. They are then likely
+ * to drop the subranges too, for less than a sounding or a decision would cost.
  */
+static bool
+is_no_gain(Search *search, const FcMotion *motion, double limit)
+{
+	return fc_soundings_exceed(&search->soundings, motion, limit) ||
+		   fc_witnesses_exceed(&search->witnesses, motion, FC_NO_LEEWAY, limit) ||
+		   fc_order_exceeds(&search->order, motion, FC_NO_LEEWAY, limit);
+}
+
+/* Such a range is not split for ever, since the cheap tests may be right only just. */
+static bool
+is_wide(const Search *search, double radius)
+{
+	return radius > search->best / 256;
+}
+
+/*
+ * These three, one for each stage, return false if the range round the motion can be dropped. The
+ * motion may become the best.
+ */
+static bool
+passes_hausdorff(Search *search, const FcMotion *motion, FcLeeway leeway)
+{
+	double limit = search->best - room(search) / 4;
+
+	if (fc_witnesses_exceed(&search->witnesses, motion, FC_NO_LEEWAY, limit))
+		return true;
+	try_by_hausdorff(search, motion, limit);
+
+	/* The witness that this has found may be forgotten before the subranges have their turn. */
+	return !fc_witnesses_exceed(&search->witnesses, motion, leeway, goal(search));
+}
+
+static bool
+passes_soundings(Search *search, const FcMotion *motion, double radius)
+{
+	double limit = search->best - room(search) / 4;
+
+	if (is_wide(search, radius) && is_no_gain(search, motion, limit))
+		return true;
+	try_by_sounding(search, motion, limit);
+	return !fc_soundings_exceed(&search->soundings, motion, goal(search) + radius);
+}
+
 static bool
 passes_frechet(Search *search, const FcMotion *motion, double radius)
 {
 	double step = FC_MAX(room(search) / 8, FC_MIN(radius, search->best) / 16);
+	bool may_gain = !is_no_gain(search, motion, search->best - step);
 
-	if (fc_order_exceeds(&search->order, motion, goal(search) + radius))
-		return false;
+	if (may_gain && search->soundings.directions > 0)
+	{
+		double bound = sound(search, motion, goal(search) + radius);
 
-	bool is_no_gain =
-		fc_witnesses_exceed(&search->witnesses, motion, FC_NO_LEEWAY, search->best - step) ||
-		fc_order_exceeds(&search->order, motion, search->best - step);
-
-	if (is_no_gain && radius > search->best / 256)
+		if (bound > goal(search) + radius)
+			return false;
+		may_gain = bound <= search->best - step;
+	}
+	if (!may_gain && is_wide(search, radius))
 		return true;
 	if (!is_within(search, motion, goal(search) + radius))
 		return false;
-	if (!is_no_gain)
+	if (may_gain)
 		try_by_frechet(search, motion, step);
 	return true;
 }
 
-/* Returns false if the range can be dropped. Its middle motion may become the best. */
+/* Returns false if the range can be dropped. */
 static bool
 try_range(Search *search, const FcMotionRange *range)
 {
 	FcMotion motion = fc_motion_make(range->shift, range->angle, range->mirrored);
+	double radius = fc_motion_range_radius(range, search->layout.lever);
 
 	search->range_count++;
-	if (fc_witnesses_exceed(&search->witnesses, &motion, range->leeway, goal(search)))
+	if (fc_soundings_exceed(&search->soundings, &motion, goal(search) + radius) ||
+		fc_witnesses_exceed(&search->witnesses, &motion, range->leeway, goal(search)))
 		return false;
-	if (!search->by_hausdorff)
-		return passes_frechet(search, &motion, fc_motion_range_radius(range, search->lever));
-	try_by_hausdorff(search, &motion, search->best - room(search) / 4);
-	return true;
+	if (search->measure == BY_HAUSDORFF)
+		return passes_hausdorff(search, &motion, range->leeway);
+	if (fc_order_exceeds(&search->order, &motion, range->leeway, goal(search)))
+		return false;
+	return search->measure == BY_SOUNDINGS ? passes_soundings(search, &motion, radius)
+										   : passes_frechet(search, &motion, radius);
 }
 
 /* Covers all shifts that keep each face of the boxes within the goal of its mate. */
@@ -358,7 +450,8 @@ try_guess(Search *search, double angle, bool mirrored)
 	FcMotion motion = fc_motion_make((FcVector){0, 0}, angle, mirrored);
 	double limit = search->best + (search->found ? -1 : 1) * search->layout.rounding;
 
-	if (search->found ? !is_settled(search) : search->least <= limit)
+	if ((search->found ? !is_settled(search) : search->least <= limit) &&
+		!fc_witnesses_exceed(&search->witnesses, &motion, FC_NO_LEEWAY, limit))
 		try_by_hausdorff(search, &motion, limit);
 }
 
@@ -381,14 +474,17 @@ try_guesses(Search *search)
 		try_guess(search, fc_angle_between((FcVector){-tip_b.x, tip_b.y}, tip_a), true);
 }
 
-/* Starts the second stage from the result of the first, going up from its Hausdorff distance. */
+/*
+ * Starts the last stage from the result of the first, going up from its Hausdorff distance in at
+ * most so many decisions.
+ */
 static void
-try_from_below(Search *search, FcMotion motion, double hausdorff)
+try_from_below(Search *search, FcMotion motion, double hausdorff, int decisions)
 {
 	double excess = hausdorff * search->tolerance / 20 + search->layout.rounding / 4;
 	double eps = -1;
 
-	while (!search->found && eps < search->best)
+	for (int i = 0; i < decisions && !search->found && eps < search->best; i++)
 	{
 		eps = FC_MIN(hausdorff + excess, search->best);
 		if (is_within(search, &motion, eps))
@@ -397,24 +493,69 @@ try_from_below(Search *search, FcMotion motion, double hausdorff)
 	}
 }
 
-/* Makes both stages. Returns false if the second gives up. */
+/* The exact distance under a motion, in the user's units, or Infinity if that ends the search. */
+static double
+distance_under(Search *search, const FcMotion *motion)
+{
+	FcMark mark = fc_work_mark(search->work);
+	FcShape moved;
+	double distance = move_b(search, motion, &moved)
+						  ? fc_shapes_distance(search->work, search->a, &moved, search->options)
+						  : INFINITY;
+
+	fc_work_release(search->work, mark);
+	return distance;
+}
+
+/*
+ * Makes the second stage, and starts the last from its result. That is nearly always the answer, so
+ * it is measured exactly at once.
+ */
+static void
+search_by_soundings(Search *search, bool has_start, double within, double tolerance)
+{
+	FcMotion start = search->motion;
+
+	search->soundings =
+		fc_soundings_begin(search->work, &search->layout, search->a, search->options.any_direction);
+	begin_stage(search, BY_SOUNDINGS, EARLY_SHARE * FC_MAX(tolerance, FINEST_SOUNDING_TOLERANCE),
+				within);
+	if (has_start)
+		try_by_sounding(search, &start, search->best);
+	branch_and_bound(search);
+	has_start = search->found;
+	start = search->motion;
+	begin_stage(search, BY_FRECHET, tolerance, within);
+
+	double distance = has_start ? distance_under(search, &start) : INFINITY;
+
+	if (distance <= within && !isinf(distance))
+	{
+		take_as_best(search, &start, distance * search->layout.scale);
+		search->distance = distance;
+	}
+}
+
+/* Makes the stages. Returns false if the last gives up. */
 static bool
 search_in_stages(Search *search, double within, double tolerance)
 {
-	/* A little of the tolerance is kept back, so that a Frechet distance just above will do. */
-	begin_stage(search, true, 0.9 * tolerance, within);
+	begin_stage(search, BY_HAUSDORFF, EARLY_SHARE * tolerance, within);
 	try_guesses(search);
 	branch_and_bound(search);
 
+	bool can_sound = fc_soundings_suit(search->a, search->b, search->options.holes);
 	bool has_start = search->found;
 	double hausdorff = search->best;
 
-	begin_stage(search, false, tolerance, within);
+	begin_stage(search, BY_FRECHET, tolerance, within);
 	if (has_start)
-		try_from_below(search, search->motion, hausdorff);
+		try_from_below(search, search->motion, hausdorff, can_sound ? 1 : INT_MAX);
+	if (can_sound && !search->found && (has_start || !is_settled(search)))
+		search_by_soundings(search, has_start, within, tolerance);
 
 	/* Shapes that are further apart than any fit cannot be paired. */
-	if (has_start && !search->found && search->best == BEYOND_ANY_FIT)
+	if (!can_sound && has_start && !search->found && search->best == BEYOND_ANY_FIT)
 		return true;
 	return branch_and_bound(search);
 }
@@ -423,12 +564,12 @@ search_in_stages(Search *search, double within, double tolerance)
 static FcFit
 measure_best(Search *search)
 {
-	FcFit fit = {FC_FIT_FOUND, fc_layout_user_motion(&search->layout, &search->motion), 0};
-	FcShape moved;
+	FcFit fit = {FC_FIT_FOUND, fc_layout_user_motion(&search->layout, &search->motion),
+				 search->distance >= 0 ? search->distance
+									   : distance_under(search, &search->motion)};
 
-	if (!move_b(search, &search->motion, &moved))
+	if (search->too_large)
 		return (FcFit){.outcome = FC_FIT_TOO_LARGE};
-	fit.distance = fc_shapes_distance(search->work, search->a, &moved, search->options);
 	if (search->kind == FC_MOTION_SHIFT &&
 		fc_shapes_within(search->work, search->a, search->b, search->options, fit.distance))
 	{
@@ -453,7 +594,6 @@ fc_shapes_fit(FcWork *work, const FcShape *a, const FcShape *b, FcOptions option
 		.work = work, .outlines = layout->outlines, .any_direction = options.any_direction};
 	search.motion = fc_motion_make((FcVector){0, 0}, 0, false);
 	search.counters = work->counters;
-	search.lever = FC_MIN(fc_vector_length(layout->tips[0]), fc_vector_length(layout->tips[1]));
 	search.least = layout->least;
 	search.edge_count = (int64_t) layout->outlines[0].edge_count + layout->outlines[1].edge_count;
 	if (!search_in_stages(&search, within, FC_MIN(tolerance, 1)))

@@ -140,6 +140,7 @@ bound_turns(FcWork *work, FcLayout *layout)
 			sqrt(fc_outline_squared_gap(work, &layout->outlines[i], &centre, 0, INFINITY, &edge));
 		outer[i] = fc_vector_length(layout->tips[i]);
 	}
+	layout->lever = FC_MIN(outer[0], outer[1]);
 	layout->least = FC_MAX(fabs(inner[0] - inner[1]), fabs(outer[0] - outer[1]));
 
 	/* A turn that takes a line's outline onto itself moves its ends. */

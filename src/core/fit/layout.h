@@ -17,7 +17,9 @@ typedef struct FcLayout
 	double least;          /* no motion of the kind gives a smaller distance */
 	FcVector misfit;       /* for shifts: half of how much the boxes differ in width and height */
 	FcVector tips[2];      /* for turns: the vertices that are furthest from the origins */
-	int64_t symmetry;      /* for turns: the distance repeats so many times in a full turn */
+	double lever; /* for turns: the nearer tip's distance, since either shape could be the one to
+					 turn */
+	int64_t symmetry; /* for turns: the distance repeats so many times in a full turn */
 } FcLayout;
 
 /* The origins are the shapes' centres if b is to turn, and else the middles of their boxes. */

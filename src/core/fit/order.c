@@ -18,6 +18,7 @@ typedef struct Walker
 	const FcOrder *order;
 	const FcMotion *motion;
 	double eps;
+	double turn; /* by which a stop may be off its place */
 	bool follows_b;
 	bool backwards; /* it takes those vertices in falling order */
 	int32_t curve;
@@ -63,8 +64,9 @@ follow(Walker *walker, int32_t vertex)
 	FcVector own = outlines[walker->follows_b].edges[vertex].from;
 	FcVector point = walker->follows_b ? fc_motion_apply(walker->motion, own)
 									   : fc_motion_undo(walker->motion, own);
+	double eps = walker->eps + walker->turn * fc_vector_length(own);
 	int32_t passed = fc_outline_advance(walker->order->work, &outlines[!walker->follows_b],
-										walker->curve, point, walker->eps, &walker->place);
+										walker->curve, point, eps, &walker->place);
 
 	if (passed < 0)
 		passed = INT32_MAX;
@@ -90,6 +92,8 @@ loses_a_lap(Walker walker, const FcStops *stops)
 static bool
 loses_every_walk(Walker walker, const FcStops *stops)
 {
+	if (stops->count == 0)
+		return false;
 	for (int32_t walk = 0; walk < walk_count(&walker); walk++)
 		if (!loses_a_lap(begin_walk(walker, stops, walk), stops))
 			return false;
@@ -97,9 +101,12 @@ loses_every_walk(Walker walker, const FcStops *stops)
 }
 
 bool
-fc_order_exceeds(const FcOrder *order, const FcMotion *motion, double eps)
+fc_order_exceeds(const FcOrder *order, const FcMotion *motion, FcLeeway leeway, double eps)
 {
-	Walker walker = {.order = order, .motion = motion, .eps = eps};
+	Walker walker = {.order = order,
+					 .motion = motion,
+					 .eps = eps + fc_vector_length(leeway.shift),
+					 .turn = leeway.angle};
 
 	if (loses_every_walk(walker, &order->stops[0]))
 		return true;

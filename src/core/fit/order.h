@@ -34,8 +34,13 @@ typedef struct FcOrder
 	int wait;               /* chances to learn that are let pass before the next attempt */
 } FcOrder;
 
-/* Whether the stops show that the distance under the motion is above eps. */
-extern bool fc_order_exceeds(const FcOrder *order, const FcMotion *motion, double eps);
+/*
+ * Whether the stops show that the distance is above eps, under every motion within the leeway of
+ * this one. To each stop's eps is added how far those motions can move it, which is little for a
+ * stop near the centre of a turn.
+ */
+extern bool fc_order_exceeds(const FcOrder *order, const FcMotion *motion, FcLeeway leeway,
+							 double eps);
 
 /*
  * Where the distance is known to be above eps, looks for stops that show it. That costs about as

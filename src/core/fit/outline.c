@@ -1,9 +1,14 @@
 /* Builds an outline's tree of boxes, and searches it from a leaf outwards. */
 #include "core/fit/outline.h"
 
+#include <float.h>
 #include <math.h>
 
 #define EDGES_IN_LEAF 4
+
+/* A search for a gap tries a run of so many edges at once, which costs less than choosing among
+ * them. */
+#define EDGES_IN_RUN 32
 
 /* Above the error of a computed gap between points that are within a few units of zero. */
 #define GAP_ERROR 0x1p-48
@@ -38,13 +43,10 @@ copy_edges(FcWork *work, const FcCurve *curve, FcVector origin, double scale, Fc
 
 	for (int32_t i = 1; i <= curve->count; i++, edge++)
 	{
-		edge->from = to;
+		FcVector from = to;
+
 		to = fc_vector_times(fc_vector_minus(fc_curve_vector(curve, i), origin), scale);
-		edge->step = fc_vector_minus(to, edge->from);
-
-		double square = fc_vector_dot(edge->step, edge->step);
-
-		edge->inverse_square = square > 0x1p-200 ? 1 / square : 0;
+		*edge = fc_outline_edge(from, to);
 		fc_work_spend(work, 8);
 	}
 	return edge;
@@ -58,17 +60,21 @@ edge_bounds(const FcOutlineEdge *edge)
 	return fc_bounds_join((FcBounds){edge->from, edge->from}, (FcBounds){to, to});
 }
 
-/* Builds the tree from its leaves up. */
+/* Builds the tree from its leaves up. Those past the last edge hold only that edge's box. */
 static void
 make_boxes(FcWork *work, FcOutline *outline)
 {
-	int32_t leaves = (outline->edge_count + EDGES_IN_LEAF - 1) / EDGES_IN_LEAF;
+	int32_t leaves = 1;
+
+	while (leaves * EDGES_IN_LEAF < outline->edge_count)
+		leaves *= 2;
+
 	FcBounds *boxes = FC_NEW(work, FcBounds, 2 * leaves);
 
-	for (int32_t i = 0; i < outline->edge_count; i++)
+	for (int32_t i = 0; i < leaves * EDGES_IN_LEAF; i++)
 	{
 		FcBounds *leaf = &boxes[leaves + i / EDGES_IN_LEAF];
-		FcBounds bounds = edge_bounds(&outline->edges[i]);
+		FcBounds bounds = edge_bounds(&outline->edges[FC_MIN(i, outline->edge_count - 1)]);
 
 		*leaf = i % EDGES_IN_LEAF == 0 ? bounds : fc_bounds_join(*leaf, bounds);
 		fc_work_spend(work, 8);
@@ -80,6 +86,26 @@ make_boxes(FcWork *work, FcOutline *outline)
 	}
 	outline->boxes = boxes;
 	outline->first_leaf = leaves;
+}
+
+static void
+make_groups(FcWork *work, FcOutline *outline)
+{
+	int32_t count = (outline->edge_count + FC_GROUP - 1) / FC_GROUP;
+
+	outline->groups = FC_NEW(work, FcEdgeGroup, count);
+	for (int32_t i = 0; i < count * FC_GROUP; i++)
+	{
+		const FcOutlineEdge *edge = &outline->edges[FC_MIN(i, outline->edge_count - 1)];
+		FcEdgeGroup *group = &outline->groups[i / FC_GROUP];
+
+		group->from_x[i % FC_GROUP] = edge->from.x;
+		group->from_y[i % FC_GROUP] = edge->from.y;
+		group->step_x[i % FC_GROUP] = edge->step.x;
+		group->step_y[i % FC_GROUP] = edge->step.y;
+		group->inverse_square[i % FC_GROUP] = edge->inverse_square;
+		fc_work_spend(work, 8);
+	}
 }
 
 /* Counts the curves that are compared, and finds where the edges of each will start. */
@@ -106,7 +132,7 @@ lay_out_curves(FcWork *work, const FcShape *shape, bool holes, FcOutline *outlin
 FcOutline
 fc_outline_make(FcWork *work, const FcShape *shape, bool holes, FcVector origin, double scale)
 {
-	FcOutline outline = {.is_open = shape->parts->curves->is_open};
+	FcOutline outline = {.is_open = shape->parts->curves->is_open, .loops = fc_loops(work)};
 
 	lay_out_curves(work, shape, holes, &outline);
 
@@ -116,6 +142,7 @@ fc_outline_make(FcWork *work, const FcShape *shape, bool holes, FcVector origin,
 		for (int32_t i = 0; i < (holes ? part->curve_count : 1); i++)
 			next = copy_edges(work, &part->curves[i], origin, scale, next);
 	make_boxes(work, &outline);
+	make_groups(work, &outline);
 	return outline;
 }
 
@@ -136,18 +163,21 @@ lead_over(const Query *query, FcVector gap)
 
 /* Whether what lies behind that line may be nearer to the patch than anything so far. */
 FC_INLINE bool
-may_be_nearer(const Query *query, FcVector gap)
+may_be_nearer(const Query *query, FcVector gap, bool is_point)
 {
+	if (is_point)
+		return fc_vector_dot(gap, gap) <= query->squared_gap;
+
 	double lead = lead_over(query, gap);
 
 	return lead * lead <= query->squared_gap * fc_vector_dot(gap, gap);
 }
 
-/* Keeps the edge if it may be the nearest so far. */
+/* The edge at which a search starts often settles it alone. */
 FC_INLINE void
-try_edge(Query *query, int32_t index)
+try_first_edge(Query *query, bool is_point)
 {
-	const FcOutlineEdge *edge = &query->outline->edges[index];
+	const FcOutlineEdge *edge = &query->outline->edges[query->edge];
 	FcVector offset = fc_vector_minus(query->patch.middle, edge->from);
 	double foot = fc_vector_dot(offset, edge->step) * edge->inverse_square;
 
@@ -156,13 +186,11 @@ try_edge(Query *query, int32_t index)
 
 	FcVector gap = fc_vector_minus(offset, fc_vector_times(edge->step, foot));
 
-	if (may_be_nearer(query, gap))
-	{
-		double lead = lead_over(query, gap);
+	double square = fc_vector_dot(gap, gap);
+	double lead = lead_over(query, gap);
 
-		query->squared_gap = lead > 0 ? lead * lead / fc_vector_dot(gap, gap) : 0;
-		query->edge = index;
-	}
+	square = is_point ? square : lead * lead / (square + DBL_MIN);
+	query->squared_gap = FC_MIN(query->squared_gap, square);
 }
 
 /* The gap from the nearest point of a box of the tree to the point. */
@@ -176,30 +204,59 @@ gap_from_box(const FcOutline *outline, int32_t index, FcVector point)
 	return fc_vector_minus(point, nearest);
 }
 
-/* Tries the edges in a box of the tree, but for those in boxes that are too far. */
 FC_INLINE void
-search_box(Query *query, int32_t top)
+try_run(Query *query, int32_t first)
 {
 	const FcOutline *outline = query->outline;
+	int32_t count = FC_MIN(outline->edge_count - first, EDGES_IN_RUN);
+	FcNearestEdge nearest = outline->loops->find_nearest(outline->groups + first / FC_GROUP,
+														 (count + FC_GROUP - 1) / FC_GROUP,
+														 &query->patch, query->doubt);
+
+	query->effort += 16 + count;
+	if (nearest.squared_gap < query->squared_gap)
+	{
+		query->squared_gap = nearest.squared_gap;
+		query->edge = first + nearest.edge;
+	}
+}
+
+/* Tries the edges in a box of the tree, but for those in boxes that are too far. */
+FC_INLINE void
+search_box(Query *query, int32_t top, int32_t first_run, bool is_point)
+{
 	int32_t waiting[32];
 
 	waiting[0] = top;
 	for (int count = 1; count > 0 && query->squared_gap > query->least;)
 	{
 		int32_t box = waiting[--count];
-		int32_t first = (box - outline->first_leaf) * EDGES_IN_LEAF;
 
 		query->effort += 16;
-		if (!may_be_nearer(query, gap_from_box(outline, box, query->patch.middle)))
+		if (!may_be_nearer(query, gap_from_box(query->outline, box, query->patch.middle), is_point))
 			continue;
-		if (box < outline->first_leaf)
+		if (box < first_run)
 		{
 			waiting[count++] = 2 * box + 1;
 			waiting[count++] = 2 * box;
 		}
-		else
-			for (int32_t i = first; i < FC_MIN(first + EDGES_IN_LEAF, outline->edge_count); i++)
-				try_edge(query, i);
+		else if ((box - first_run) * EDGES_IN_RUN < query->outline->edge_count)
+			try_run(query, (box - first_run) * EDGES_IN_RUN);
+	}
+}
+
+/* The first edge's run, its sibling and the siblings of the boxes above hold every edge once. */
+FC_INLINE void
+search_outwards(Query *query, bool is_point)
+{
+	int32_t first_run = FC_MAX(query->outline->first_leaf / (EDGES_IN_RUN / EDGES_IN_LEAF), 1);
+	int32_t run = first_run + query->edge / EDGES_IN_RUN;
+
+	try_first_edge(query, is_point);
+	for (int32_t box = run, next = run; next > 0 && query->squared_gap > query->least; box /= 2)
+	{
+		search_box(query, next, first_run, is_point);
+		next = box > 1 ? box ^ 1 : 0;
 	}
 }
 
@@ -211,16 +268,11 @@ fc_outline_squared_gap(FcWork *work, FcOutline *outline, const FcPatch *patch, d
 		fabs(patch->along.x) + fabs(patch->along.y) + fabs(patch->across.x) + fabs(patch->across.y);
 	Query query = {outline, *patch, GAP_ERROR * extent, least, FC_MIN(most, BEYOND_ANY_GAP),
 				   *edge,   8};
-	int32_t leaf = outline->first_leaf + *edge / EDGES_IN_LEAF;
 
-	try_edge(&query, *edge);
-
-	/* The leaf, its sibling and the siblings of the boxes above it hold every edge once. */
-	for (int32_t box = leaf, next = leaf; next > 0 && query.squared_gap > least; box /= 2)
-	{
-		search_box(&query, next);
-		next = box > 1 ? box ^ 1 : 0;
-	}
+	if (query.doubt == 0)
+		search_outwards(&query, true);
+	else
+		search_outwards(&query, false);
 	*edge = query.edge;
 	spend(work, outline, query.effort);
 	return query.squared_gap;
@@ -267,10 +319,7 @@ skip_far_edges(const FcOutline *outline, int32_t edge, FcVector point, double ep
 	while (box < outline->first_leaf)
 		box = 2 * box + 1;
 
-	int32_t end = (box - outline->first_leaf + 1) * EDGES_IN_LEAF;
-
-	/* A box may hold the last edges and then the first ones. */
-	return end > edge ? end : outline->edge_count;
+	return (box - outline->first_leaf + 1) * EDGES_IN_LEAF;
 }
 
 int32_t

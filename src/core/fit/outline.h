@@ -6,34 +6,21 @@
 #ifndef FC_FIT_OUTLINE_H
 #define FC_FIT_OUTLINE_H
 
-#include "core/fit/motion.h"
-
-typedef struct FcOutlineEdge
-{
-	FcVector from;
-	FcVector step;         /* to its other end */
-	double inverse_square; /* of its length, or 0 for a length that is lost in rounding */
-} FcOutlineEdge;
+#include "core/fit/loops.h"
 
 typedef struct FcOutline
 {
 	FcOutlineEdge *edges; /* curve after curve */
+	FcEdgeGroup *groups;  /* those again; the last edge fills up the last group */
 	int32_t edge_count;
 	int32_t *curve_starts; /* the first edge of each curve, and then the number of edges */
 	int32_t curve_count;
 	bool is_open;       /* they are lines, each closed by its chord: see core/base/curve.h */
 	FcBounds *boxes;    /* box 1 holds everything, and box i holds boxes 2i and 2i + 1 */
-	int32_t first_leaf; /* from this box on, each holds a run of edges */
-	int64_t effort;     /* of all searches of it so far, as fc_work_spend counts */
+	int32_t first_leaf; /* from this box on, each holds a few edges; a power of two */
+	const FcLoops *loops;
+	int64_t effort; /* of all searches of it so far, as fc_work_spend counts */
 } FcOutline;
-
-/* The points middle + s along + t across, for s and t from -1 to 1. */
-typedef struct FcPatch
-{
-	FcVector middle;
-	FcVector along;
-	FcVector across;
-} FcPatch;
 
 /* Takes each vertex less the origin, times the scale, which must leave it within 1 of zero. */
 extern FcOutline fc_outline_make(FcWork *work, const FcShape *shape, bool holes, FcVector origin,

@@ -25,7 +25,7 @@
 
 #include "core/base/sine.h"
 #include "core/fit/form.h"
-#include "core/fit/lanes.h"
+#include "core/fit/loops.h"
 
 #define SECTORS (FC_PROFILE_DIRECTIONS * FC_TEMPLATE_PHASES)
 #define HALF_SECTOR (2 * FC_QUARTER_TURN / SECTORS)
@@ -64,15 +64,6 @@ static const double FLOORS[FC_PROFILE_READINGS] = {-1, -0.75, -0.5, 0.125};
 static const int RANKS[QUANTILES] = {0, 7, 16, 24, FC_PROFILE_DIRECTIONS - 1};
 
 /* ---- Reading a form ---- */
-
-/* What is known of several points, from the edges so far. */
-typedef struct Probes
-{
-	FcDoubles x;
-	FcDoubles y;
-	FcDoubles squared_gap;
-	FcDoubleMask inside;
-} Probes;
 
 /* The directions are evenly spaced, and the first is that of the x axis. */
 typedef struct Survey
@@ -122,56 +113,36 @@ thinned_edges(FcWork *work, const FcShape *form)
 	return edges;
 }
 
-/* A point is inside if an odd number of edges cross the ray from it towards rising x. */
-static void
-approach_edge(Probes *probes, int count, FcVector from, FcVector to)
-{
-	FcVector step = fc_vector_minus(to, from);
-	double square = fc_vector_dot(step, step);
-	double inverse_square = square > 0x1p-200 ? 1 / square : 0;
-	double rise = step.y < 0 ? -1 : 1;
-
-	for (Probes *probe = probes; probe < probes + count; probe++)
-	{
-		FcDoubles x = probe->x - from.x;
-		FcDoubles y = probe->y - from.y;
-		FcDoubles foot = fc_doubles_clamp((x * step.x + y * step.y) * inverse_square);
-		FcDoubleMask is_level = (probe->y < from.y) ^ (probe->y < to.y);
-
-		probe->inside ^= is_level & (x * (step.y * rise) < y * (step.x * rise));
-		x -= foot * step.x;
-		y -= foot * step.y;
-		probe->squared_gap = fc_doubles_min(probe->squared_gap, x * x + y * y);
-	}
-}
-
-/* Writes the clearances of so many points, which fill whole vectors. */
+/* Writes the clearances of so many points, which fill whole groups. */
 static void
 measure_clearances(FcWork *work, const Edges *edges, const FcVector *points, int count,
 				   double *clearances)
 {
-	Probes probes[SECTORS / FC_DOUBLES];
+	const FcLoops *loops = fc_loops(work);
+	FcPointGroup groups[SECTORS / FC_GROUP];
 
 	for (int i = 0; i < count; i++)
 	{
-		Probes *probe = &probes[i / FC_DOUBLES];
+		FcPointGroup *group = &groups[i / FC_GROUP];
 
-		probe->x[i % FC_DOUBLES] = points[i].x;
-		probe->y[i % FC_DOUBLES] = points[i].y;
-		probe->squared_gap[i % FC_DOUBLES] = INFINITY;
-		probe->inside[i % FC_DOUBLES] = 0;
+		group->x[i % FC_GROUP] = points[i].x;
+		group->y[i % FC_GROUP] = points[i].y;
+		group->squared_gap[i % FC_GROUP] = INFINITY;
+		group->inside[i % FC_GROUP] = 0;
 	}
 	for (int64_t i = 0; i < edges->count; i++)
 	{
-		approach_edge(probes, count / FC_DOUBLES, edges->from[i], edges->to[i]);
+		FcOutlineEdge edge = fc_outline_edge(edges->from[i], edges->to[i]);
+
+		loops->approach_edge(groups, count / FC_GROUP, &edge, edges->to[i].y);
 		fc_work_spend(work, 4 * (int64_t) count);
 	}
 	for (int i = 0; i < count; i++)
 	{
-		const Probes *probe = &probes[i / FC_DOUBLES];
-		double gap = sqrt(probe->squared_gap[i % FC_DOUBLES]);
+		const FcPointGroup *group = &groups[i / FC_GROUP];
+		double gap = sqrt(group->squared_gap[i % FC_GROUP]);
 
-		clearances[i] = probe->inside[i % FC_DOUBLES] ? -gap : gap;
+		clearances[i] = group->inside[i % FC_GROUP] ? -gap : gap;
 	}
 }
 
@@ -200,7 +171,7 @@ survey_shape(FcWork *work, const FcShape *shape, int count, Survey *survey)
 	FcMark mark = fc_work_mark(work);
 	FcVector directions[SECTORS];
 	FcVector points[SECTORS] = {{0, 0}};
-	double at_centre[FC_DOUBLES];
+	double at_centre[FC_GROUP];
 	FcShape form;
 
 	*survey = (Survey){.count = count};
@@ -208,7 +179,7 @@ survey_shape(FcWork *work, const FcShape *shape, int count, Survey *survey)
 	{
 		Edges edges = thinned_edges(work, &form);
 
-		measure_clearances(work, &edges, points, FC_DOUBLES, at_centre);
+		measure_clearances(work, &edges, points, FC_GROUP, at_centre);
 		survey->centre_clearance = at_centre[0];
 		for (int i = 0; i < count; i++)
 			fc_sine_and_cosine_of_degrees(360.0 * i / count - 360 * (2 * i > count),
@@ -330,8 +301,7 @@ fc_template_make(FcWork *work, const FcShape *shape, FcTemplate *template)
 
 /* ---- Bounds ---- */
 
-/* A profile can be laid on a template in so many ways: from each direction, and either way round.
- */
+/* A profile can be laid on a template in so many ways: from each direction, either way round. */
 #define PLACINGS (2 * FC_PROFILE_DIRECTIONS)
 
 double
@@ -394,8 +364,8 @@ fc_template_bound(const FcTemplate *template, const float *invariants, const uin
 
 	if (isinf(bound))
 		return bound;
-	memcpy(laps[0], readings, FC_PROFILE_BYTES);
-	memcpy(laps[0] + FC_PROFILE_DIRECTIONS, readings, FC_PROFILE_BYTES);
+	memcpy(laps[0], readings, (size_t) FC_PROFILE_BYTES);
+	memcpy(laps[0] + FC_PROFILE_DIRECTIONS, readings, (size_t) FC_PROFILE_BYTES);
 	for (int i = 0; i < 2 * FC_PROFILE_DIRECTIONS; i++)
 		laps[1][i] = laps[0][2 * FC_PROFILE_DIRECTIONS - 1 - i];
 	for (int i = 0; i < PLACINGS; i++)

@@ -1,0 +1,15 @@
+/* The loops in eight lanes, for x86-64 with AVX-512. */
+#include "core/fit/loops.h"
+
+#if defined(__x86_64__)
+#include <immintrin.h>
+
+#define LOOPS_TARGET __attribute__((target("avx512f,avx512dq")))
+#define LANES 8
+#define LANES_MIN(a, b) _mm512_min_pd(a, b)
+#define LANES_MAX(a, b) _mm512_max_pd(a, b)
+
+#include "core/fit/loops_lanes.h"
+
+const FcLoops fc_loops_avx512 = {find_nearest, approach_edge};
+#endif
