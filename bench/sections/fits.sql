@@ -32,6 +32,9 @@ SELECT times_as_long(format('mirror within 0.3, all pairs of %s contours', size(
 	over_contours('', $$(frechet_closed_fit(a.ring, b.ring, 'mirror', within => 0.3)).distance <= 0.3$$),
 	over_contours('the predicate', 'frechet_closed_leq(a.ring, b.ring, 0.3)'));
 
+SELECT times_as_long(format('the operator <~*~>, all pairs of %s contours', size('contours')),
+	over_contours('', 'a.ring <~*~> b.ring >= 0'), over_contours('the distance', 'a.ring <~~> b.ring >= 0'));
+
 -- Where many motions are equally good, against two unlike contours with as many vertices.
 CALL make_pairs('unlike_contours', $$SELECT a.ring, b.ring FROM contours a, contours b
 	WHERE a.id < b.id ORDER BY md5(a.id || b.id) LIMIT 50$$);
@@ -44,6 +47,9 @@ CALL make_pairs('two_circles', $$SELECT polygon(100, circle '<(0,0),1>'), polygo
 CALL make_pairs('unaligned_circles', $$SELECT polygon(100, circle '<(0,0),1>'), polygon(101, circle '<(3,3),1>')$$);
 CALL make_pairs('opposite_circles', $$SELECT array_agg(ARRAY[cosd(3.6 * i), sind(3.6 * i)] ORDER BY i),
 	array_agg(ARRAY[cosd(3.6 * i), sind(3.6 * i)] ORDER BY i DESC) FROM generate_series(1, 100) AS i$$);
+SELECT setseed(0.5) \g /dev/null
+CALL make_pairs('noisy_circles', $$SELECT array_agg(ARRAY[cosd(3.6 * i) + random() / 50, sind(3.6 * i)] ORDER BY i),
+	array_agg(ARRAY[cosd(3.6 * i) + random() / 50, sind(3.6 * i)] ORDER BY i) FROM generate_series(1, 100) AS i$$);
 CALL make_pairs('two_squares', $$SELECT polygon(box '(0,0),(4,4)'), polygon(4, circle '<(0,0),2>')$$);
 CALL make_pairs('flat_valley', $$SELECT polygon '((0,0),(30,40),(22,46),(-8,6))', polygon '((0,0),(30,40))'$$);
 
@@ -52,5 +58,6 @@ SELECT times_as_long(motion || ', ' || work, best_fit('', pairs, motion),
 FROM (VALUES ('mirror', 'circles of two sizes', 'two_circles'),
 	('mirror', 'circles of 100 and 101 vertices', 'unaligned_circles'),
 	('mirror', 'circles that wind opposite ways', 'opposite_circles'),
+	('mirror', 'two noisy circles', 'noisy_circles'),
 	('mirror', 'two squares', 'two_squares'),
 	('shift', 'a flat valley of equally good shifts', 'flat_valley')) AS cases (motion, work, pairs);
