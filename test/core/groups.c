@@ -303,7 +303,25 @@ stacks_of_trips_cost_few_tests(Host *host)
 		   fail("%ld tests for trips of kind %d", table.tests, kind);
 }
 
+/* Where slivers are forgiven, a search comes upon a row once for each of its parts that is near. */
+static bool
+rows_of_several_parts_join_once(Host *host)
+{
+	static Table table;
+	FcCurve square = ring_of(host, (Curve){4, 2, (double[]){0, 0, 4, 0, 4, 4, 0, 4}});
+	FcPart parts[] = {{&square, 1, 1}, {&square, 1, 2}};
+	int32_t groups[MOST_ROWS];
+
+	begin_table(host, &table, 2 + random_below(20), 0.01);
+	table.rows.forgive_slivers = true;
+	for (int row = 0; row < table.rows.count; row++)
+		table.proxies[row].shape = (FcShape){parts, 2};
+	fc_groups_find(&table.rows, groups);
+	return table.tests == table.rows.count - 1 || fail("%ld tests", table.tests);
+}
+
 PROPERTIES({"groups are those that every pair gives", groups_are_those_of_every_pair, 200},
 		   {"groups: the traits of matching rows overlap", matching_rows_overlap, 2000},
 		   {"groups: stacks cost few tests", stacks_cost_few_tests, 10},
-		   {"groups: stacks of trips cost few tests", stacks_of_trips_cost_few_tests, 20})
+		   {"groups: stacks of trips cost few tests", stacks_of_trips_cost_few_tests, 20},
+		   {"groups: a row of several parts joins once", rows_of_several_parts_join_once, 5})

@@ -13,7 +13,7 @@ mutant 'a search sees only the first child' groups/tree.c \
 mutant 'a search from a leaf stops below the root' groups/tree.c \
 	'index != 0;' 'tree->nodes[index].parent > 0;' 'every pair gives'
 mutant 'a row of several entries joins twice' groups/groups.c \
-	'if (!filling->has_one_entry_each)' 'if (false)' 'every pair gives'
+	'if (!filling->has_one_entry_each)' 'if (false)' 'joins once'
 mutant 'a thin hole needs a partner' groups/trait.c '(curve == 0 ||' '(curve >= 0 ||' traits
 mutant 'the ends of lines keep their order in any direction' groups/trait.c \
 	'if (rows->any_direction)' 'if (false)' traits
