@@ -69,7 +69,7 @@ static const FcSignature signatures[] = {
 	{"frechet_open_move", OPEN, TAKES(P(SHAPE), P(DX), P(DY), P(ANGLE), P(MIRRORED))},
 	{"frechet_open_normalize", OPEN, TAKES(P(SHAPE))},
 
-	{"frechet_partial_leq", LINES, TAKES(SHAPES, P(EPS), OPTIONS)},
+	{"frechet_partial_leq", LINES, PREDICATE, TAKES(SHAPES, P(EPS), OPTIONS)},
 	{"frechet_partial_distance", LINES, TAKES(SHAPES, OPTIONS)},
 	{"frechet_partial_matches", STRETCHES, TAKES(SHAPES, P(EPS), OPTIONS)},
 	{"frechet_diff", STRETCHES, TAKES(SHAPES, P(EPS), P(MIN_LENGTH), OPTIONS)},

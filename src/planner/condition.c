@@ -53,7 +53,10 @@ take_predicate(FcClause *clause, const char *symbol, List *arguments)
 			return false;
 	}
 	clause->open = signature.reading.open;
+	clause->partial = signature.reading.lines;
 	clause->eps = given[FC_PARAMETER_EPS];
+	if (clause->partial)
+		clause->use_z = given[FC_PARAMETER_USE_Z];
 	if (clause->open)
 	{
 		clause->direction = given[FC_PARAMETER_DIRECTION];
@@ -110,6 +113,7 @@ fc_clause_init(FcClause *clause, Oid sibling, Oid function, List *arguments, int
 		return false;
 	*clause = (FcClause){.shape = list_nth(arguments, searched),
 						 .centre = list_nth(arguments, 1 - searched),
+						 .searches_a = searched == 0,
 						 .sibling = sibling};
 	if (fc_type_resolve(exprType(clause->shape)).kind == FC_KIND_OTHER)
 		return false;
@@ -228,11 +232,14 @@ on_line_key(const FcClause *clause, Oid family, bool guarded)
 
 /*
  * The key of a ring bounds lines too, so it serves for those that it can hold. The classes of
- * version 0.1.0 have no operator for a window, and are searched with a ball.
+ * version 0.1.0 have no operator for a window, and are searched with a ball. No key bounds a
+ * stretch.
  */
 static OpExpr *
 on_ring_key(const FcClause *clause, Oid family, bool guarded)
 {
+	if (clause->partial)
+		return NULL;
 	if (clause->eps == NULL)
 		return by_strategy(clause, family, FC_STRATEGY_NEAR_BALL, clause->centre);
 
@@ -296,12 +303,25 @@ box_window_of_ball(const FcClause *clause)
 					list_make3(clause->centre, sample, declared_srid(clause->shape)));
 }
 
+static Node *
+partial_window(const FcClause *clause, bool guarded)
+{
+	const Oid types[] = {ANYELEMENTOID, FLOAT8OID, INT4OID, BOOLOID, BOOLOID, BOOLOID};
+	List *arguments = list_make5(clause->centre, clause->eps, declared_srid(clause->shape),
+								 makeBoolConst(clause->searches_a, false), clause->use_z);
+
+	return own_call(clause, "frechet_partial_window", types,
+					lappend(arguments, makeBoolConst(guarded, false)));
+}
+
 /* The form without options reads better in a plan, and is the only one of version 0.1.0. */
 static Node *
 box_window(const FcClause *clause, bool guarded)
 {
 	if (clause->eps == NULL)
 		return box_window_of_ball(clause);
+	if (clause->partial)
+		return partial_window(clause, guarded);
 
 	const Oid types[] = {ANYELEMENTOID, FLOAT8OID, INT4OID, BOOLOID, BOOLOID, BOOLOID, BOOLOID};
 	List *arguments = list_make3(clause->centre, clause->eps, declared_srid(clause->shape));

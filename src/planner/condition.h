@@ -18,14 +18,16 @@
 
 typedef struct FcClause
 {
-	Node *shape;   /* the argument that is searched */
-	Node *centre;  /* the other shape, or a ball or a window that was made elsewhere */
-	Node *eps;     /* NULL unless the centre is a shape */
-	Node *slivers; /* NULL unless the call may forgive slivers; then use_z is there too */
-	Node *use_z;
+	Node *shape;     /* the argument that is searched */
+	Node *centre;    /* the other shape, or a ball or a window that was made elsewhere */
+	Node *eps;       /* NULL unless the centre is a shape */
+	Node *slivers;   /* NULL unless the call may forgive slivers; then use_z is there too */
+	Node *use_z;     /* a partial match has it too */
 	Node *direction; /* NULL unless the shapes are open lines; then use_z is there too */
 	bool open;       /* the shapes are open lines */
-	Oid sibling;     /* see server/catalog.h */
+	bool partial;    /* a line is looked for within another shape */
+	bool searches_a;
+	Oid sibling; /* see server/catalog.h */
 } FcClause;
 
 /*

@@ -257,7 +257,7 @@ take_clause(FcClause *clause, const SupportRequestIndexCondition *request, Oid s
 	if (!is_fixed(request, clause->direction))
 		clause->direction = (Node *) makeConst(TEXTOID, -1, DEFAULT_COLLATION_OID, -1,
 											   CStringGetTextDatum("any"), false, false);
-	if (clause->open && !is_fixed(request, clause->use_z))
+	if ((clause->open || clause->partial) && !is_fixed(request, clause->use_z))
 		clause->use_z = makeBoolConst(false, false);
 	return is_fixed(request, clause->centre) && is_fixed(request, clause->eps) &&
 		   is_fixed(request, clause->use_z);

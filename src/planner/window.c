@@ -156,6 +156,7 @@ typedef struct Search
 	FcReading reading;
 	bool forgive_slivers;
 	bool any_direction; /* only the key of lines can tell */
+	bool is_host;       /* the centre is the shape within which a partial match looks for lines */
 	bool guarded;
 } Search;
 
@@ -201,8 +202,12 @@ read_centre(FmgrInfo *function, FcWork *work, const Search *search, FcPrepared *
 {
 	if (function->fn_extra == NULL)
 		function->fn_extra = fc_cache_create_for(function, 0);
-	return search->eps >= 0 &&
-		   fc_cache_try_read(function->fn_extra, work, &search->centre, search->reading, prepared);
+	if (!(search->eps >= 0) ||
+		!fc_cache_try_read(function->fn_extra, work, &search->centre, search->reading, prepared))
+		return false;
+
+	/* A partial match looks for lines, and not for areas. */
+	return !(search->reading.lines && !search->is_host && prepared->is_area);
 }
 
 /*
@@ -256,6 +261,22 @@ suits_column(const FcPrepared *prepared, FcReading reading, FcKind kind, int32 s
 	return same_space && (srid == 0 || srid == prepared->srid);
 }
 
+/* Makes each hole a part of its own, since a line may follow one, even outside its shell. */
+static FcShape
+with_holes_as_parts(FcWork *work, FcShape shape)
+{
+	FC_LIST_OF(FcPart) parts = {0};
+
+	for (const FcPart *part = shape.parts; part < shape.parts + shape.part_count; part++)
+	{
+		FC_RESERVE(work, &parts, part->curve_count);
+		for (int32 i = 0; i < part->curve_count; i++)
+			parts.items[parts.count++] = (FcPart){.curves = &part->curves[i], .curve_count = 1};
+		fc_work_spend(work, part->curve_count);
+	}
+	return (FcShape){parts.items, parts.count};
+}
+
 /* The result of frechet_closed_window, whose third argument is the SRID of the column, or 0. */
 static Datum
 box_window(FunctionCallInfo fcinfo, const Search *search, FcKind kind)
@@ -271,8 +292,10 @@ box_window(FunctionCallInfo fcinfo, const Search *search, FcKind kind)
 		fcinfo->isnull = true;
 	else if (is_read && suits_column(&prepared, search->reading, kind, srid))
 	{
-		bool any_part = !keep_paired_parts(work, search, &prepared);
+		bool any_part = search->is_host || !keep_paired_parts(work, search, &prepared);
 
+		if (search->is_host)
+			prepared.shape = with_holes_as_parts(work, prepared.shape);
 		window = box_window_of_shape(work, &prepared, search->eps, any_part);
 	}
 	else
@@ -289,6 +312,29 @@ Datum
 frechet_closed_window(PG_FUNCTION_ARGS)
 {
 	Search search = search_of(fcinfo, box_window_type(fcinfo), true);
+
+	return box_window(fcinfo, &search, search.centre.type.kind);
+}
+
+/*
+ * The arguments are the shape, eps, the SRID, is_b, use_z and guarded. A shape that holds all of a
+ * line extends as far as a whole match of that line would. A line within a shape may lie at any end
+ * of it, as may the partner of any one part.
+ */
+PG_FUNCTION_INFO_V1(frechet_partial_window);
+Datum
+frechet_partial_window(PG_FUNCTION_ARGS)
+{
+	if (fcinfo->flinfo->fn_extra == NULL)
+		fc_catalog_check_arguments(fcinfo, 1,
+								   (Oid[]){FLOAT8OID, INT4OID, BOOLOID, BOOLOID, BOOLOID}, 5);
+
+	Search search = {
+		.centre = {.datum = PG_GETARG_DATUM(0), .type = box_window_type(fcinfo), .name = "b"},
+		.eps = PG_GETARG_FLOAT8(1),
+		.is_host = PG_GETARG_BOOL(3),
+		.reading = {.lines = true, .use_z = PG_GETARG_BOOL(4)},
+		.guarded = PG_GETARG_BOOL(5)};
 
 	return box_window(fcinfo, &search, search.centre.type.kind);
 }
