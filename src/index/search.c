@@ -87,13 +87,13 @@ make_key(ScanQuery *query, FcWork *work, const FcPrepared *prepared, const FcSto
 	FcShapeKey *cached = fc_cache_key_room(query->cache, sizeof(FcShapeKey));
 
 	if (cached != NULL && fc_key_kind(&cached->key) == query->kind)
-		query->own = *cached;
+		fc_shape_key_copy(&query->own, cached);
 	else if (ball != NULL)
 		window_of_ball(&query->own.key, work, prepared, ball->eps);
 	else
 		fc_shape_key_make(&query->own, query->kind, work, prepared);
 	if (cached != NULL)
-		*cached = query->own;
+		fc_shape_key_copy(cached, &query->own);
 }
 
 /* The ball stands for its centre in the cache, as it does for the operators. */
