@@ -46,7 +46,7 @@ has_the_numbers(Host *host)
 	FcFreeSpace transposed = fc_space_transposed(space);
 	FcOpenings cut = fc_space_openings(&transposed, 0);
 	FcCorner blocked;
-	FcOpenings kept = fc_backward_pass(&space, 0, NULL, &blocked);
+	FcOpenings kept = fc_backward_pass(&space, 0, NULL, NULL, &blocked);
 	FcOutcome outcome = fc_passes_decide(&space, 0, NULL);
 
 	if (cut.count != 2 || !spans(cut.items[0], 0.125, 0.625) || !spans(cut.items[1], 1.375, 1.875))
@@ -62,7 +62,7 @@ has_the_numbers(Host *host)
 	if (!outcome.within || !is_at(outcome.start.column, outcome.start.position, 0.5))
 		return fail("at eps = 1");
 	space.eps = nextafter(1, 0);
-	return fc_backward_pass(&space, 0, NULL, &blocked).count == 0 && pair_distance(host, pair) == 1;
+	return fc_backward_pass(&space, 0, NULL, NULL, &blocked).count == 0 && pair_distance(host, pair) == 1;
 }
 
 PROPERTIES({"the example of the passes has the numbers that it says", has_the_numbers, 1})

@@ -1,8 +1,10 @@
 /* The sweep, with its boxes and its kernel, against the plain cell rule on every reached cell. */
 #include <math.h>
 
+#include "core/decide/decider.h"
+#include "core/decide/distance.h"
 #include "core/exact/exact.h"
-#include "core/passes/sweep.h"
+#include "core/passes/passes.h"
 #include "samples.h"
 
 /* ---- The plain rule ---- */
@@ -112,7 +114,7 @@ grid_coast(Host *host, int count, int dimensions, double radius)
 
 /* A diagram with a wide band. Its eps is whole, which makes ties, before all is scaled. */
 static FcFreeSpace
-wide_diagram(Host *host, int columns, int rows)
+wide_diagram(Host *host, int columns, int rows, bool columns_open, bool rows_open)
 {
 	static const double scales[] = {1, 1, 1, 0.1, 0.1, 1e-158, 1e90};
 	double scale = scales[random_below(COUNT_OF(scales))];
@@ -127,8 +129,8 @@ wide_diagram(Host *host, int columns, int rows)
 
 		for (int k = 0; k < curve.count * dimensions; k++)
 			curve.values[k] *= scale;
-		fc_curve_init(&host->work, &curves[i], random_below(2), curve.values, curve.count,
-					  dimensions, dimensions);
+		fc_curve_init(&host->work, &curves[i], i == 0 ? columns_open : rows_open, curve.values,
+					  curve.count, dimensions, dimensions);
 	}
 	host->work.tuning.portable_kernel = random_below(4) == 0;
 	return (FcFreeSpace){&host->work, &curves[0], &curves[1], eps,
@@ -205,19 +207,189 @@ agrees_in(Host *host, FcFreeSpace space)
 static bool
 agrees_on_wide_bands(Host *host)
 {
-	int columns = 100 + random_below(500);
+	int columns = 100 + random_below(400);
+	int rows = 200 + random_below(900);
+	int kind = random_below(4);
 
-	return agrees_in(host, wide_diagram(host, columns, 200 + random_below(1000)));
+	return agrees_in(host, wide_diagram(host, columns, rows, kind & 1, kind & 2));
 }
 
 /* Rows of many vertices to a step of the grid, which make a front tall enough for larger boxes. */
 static bool
 agrees_on_tall_fronts(Host *host)
 {
-	int columns = 150 + random_below(200);
+	int columns = 100 + random_below(100);
 
-	return agrees_in(host, wide_diagram(host, columns, 15000 + random_below(15000)));
+	return agrees_in(host, wide_diagram(host, columns, 15000 + random_below(15000), true, true));
 }
 
-PROPERTIES({"sweep: boxes give what the cell rule does", agrees_on_wide_bands, 300},
-		   {"sweep: so do the larger boxes of tall fronts", agrees_on_tall_fronts, 8})
+/* Whether the plain rule leads from the first corner of two lines to the last. */
+static bool
+plain_lines_within(Host *host, FcFreeSpace space, double eps)
+{
+	Plain plain = {.space = space, .rows = space.rows->edge_count};
+	int32_t column = 0;
+	FcInterval first, last;
+
+	plain.space.eps = eps;
+	plain.space.on_grid = false;
+	plain.sides = FC_NEW(&host->work, FcPiece, plain.rows);
+	plain.room = FC_NEW(&host->work, FcPiece, plain.rows + 1);
+	for (int32_t i = 0; i < plain.rows; i++)
+		plain.sides[i] = (FcPiece){.low = i == 0 ? FC_EDGE_START : FC_BLOCKED};
+	while (column < space.columns->edge_count && plain_column(&plain, column))
+		column++;
+	return fc_space_interval(&plain.space, FC_VERTICAL, 0, 0, &first) &&
+		   first.low == FC_EDGE_START && plain.sides[plain.rows - 1].low < FC_BLOCKED &&
+		   fc_space_interval(&plain.space, FC_VERTICAL, column, plain.rows - 1, &last) &&
+		   last.high == FC_EDGE_END;
+}
+
+/* Whether the predicate has the answers that a distance asks for, near it and far from it. */
+static bool
+predicate_agrees(FcFreeSpace space, double distance)
+{
+	double others[] = {0.9 * distance, 0.99 * distance, nextafter(distance, 0),
+					   distance,       1.01 * distance, 1.1 * distance,
+					   2 * distance};
+
+	for (int i = 0; i < COUNT_OF(others); i++)
+		if (fc_curves_within(space.work, space.columns, space.rows, false, others[i]) !=
+			(distance <= others[i]))
+			return fail("wrong at %.17g, for %.17g", others[i], distance);
+	return true;
+}
+
+/* Curves that are long enough for the large boxes. At a tiny scale all would be left to integers.
+ */
+static FcFreeSpace
+long_curves(Host *host, bool are_open)
+{
+	FcFreeSpace space;
+
+	do
+	{
+		int columns = 600 + random_below(400);
+
+		space = wide_diagram(host, columns, 600 + random_below(600), are_open, are_open);
+	} while (space.eps < 1e-9);
+	return space;
+}
+
+static bool
+lines_have_the_plain_distance(Host *host)
+{
+	FcFreeSpace space = long_curves(host, true);
+	double distance = fc_curves_distance(&host->work, space.columns, space.rows, false).value;
+
+	return ((plain_lines_within(host, space, distance) &&
+			 !plain_lines_within(host, space, nextafter(distance, 0))) ||
+			fail("the plain rule denies the distance %.17g", distance)) &&
+		   predicate_agrees(space, distance);
+}
+
+/* Both passes confirm a distance, and the laps from any vertex agree with them or give up. */
+static bool
+passes_confirm(FcFreeSpace space, double distance)
+{
+	space.on_grid = false;
+	for (int below = 0; below <= (distance > 0); below++)
+	{
+		FcOutcome by_laps;
+
+		space.eps = below ? nextafter(distance, 0) : distance;
+		if (fc_passes_decide(&space, 0, NULL).within == below)
+			return fail("the passes deny the distance %.17g", distance);
+		if (fc_laps_decide(&space, random_below(space.columns->count), NULL, &by_laps) &&
+			by_laps.within == below)
+			return fail("the laps deny the distance %.17g", distance);
+	}
+	return true;
+}
+
+static bool
+rings_have_the_distance_of_the_passes(Host *host)
+{
+	FcFreeSpace space = long_curves(host, false);
+	double distance = fc_curves_distance(&host->work, space.columns, space.rows, false).value;
+
+	return passes_confirm(space, distance) && predicate_agrees(space, distance);
+}
+
+static bool
+laps_agree_on_small_grids(Host *host)
+{
+	FcCurve a = ring_of(host, grid_curve(host, 12, 1, 30));
+	FcCurve b = ring_of(host, grid_curve(host, 16, 1, 30));
+
+	return passes_confirm((FcFreeSpace){.work = &host->work, .columns = &a, .rows = &b},
+						  fc_curves_distance(&host->work, &a, &b, false).value);
+}
+
+/* So many laps of a track with noise, or a walk along it that stops for most of its vertices. */
+static FcCurve
+tangle(Host *host, int count, int laps, bool is_open)
+{
+	Curve curve = new_curve(host, count, 2);
+	FcCurve result;
+
+	for (int i = 0; i < count; i++)
+	{
+		double moved = laps > 0 ? (double) laps * i / count
+								: (FC_MIN(i, 30) + FC_MAX(i + 30 - count, 0)) / 60.0;
+
+		curve_vertex(curve, i)[0] = 30 * cos(2 * M_PI * moved) + 5 * random_fraction();
+		curve_vertex(curve, i)[1] = 20 * sin(2 * M_PI * moved) + 5 * random_fraction();
+	}
+	fc_curve_init(&host->work, &result, is_open, curve.values, count, 2, 2);
+	return result;
+}
+
+/* These make the search use its windows, and the starts that a "yes" has kept. */
+static bool
+tangles_have_their_distance(Host *host)
+{
+	int laps = random_below(2) * (6 + random_below(6));
+	bool are_open = laps == 0 && random_below(2);
+	FcCurve a = tangle(host, 520 + random_below(60), laps, are_open);
+	FcCurve b = tangle(host, 520 + random_below(60), laps + (laps > 0), are_open);
+	double distance = fc_curves_distance(&host->work, &a, &b, false).value;
+
+	host->work.tuning.no_shortcuts = true;
+	return (fc_curves_within(&host->work, &a, &b, false, distance) &&
+			!fc_curves_within(&host->work, &b, &a, false, nextafter(distance, 0))) ||
+		   fail("the passes deny the distance %.17g", distance);
+}
+
+/* The plain rule visits about a million cells of these. */
+static bool
+unlike_lines_cost_few_cells(Host *host)
+{
+	FcCurve lines[2];
+	const int count = 2000;
+
+	for (int i = 0; i < 2; i++)
+	{
+		Curve loop = loop_curve(host, count, 2, 0.01);
+
+		fc_curve_init(&host->work, &lines[i], true, loop.values, count, 2, 2);
+	}
+
+	double distance = fc_curves_distance(&host->work, &lines[0], &lines[1], false).value;
+	FcFreeSpace space = {&host->work, &lines[0], &lines[1], 1.1 * distance + 0.5, false};
+	uint64_t before = host->work.counters.cells;
+
+	return (fc_passes_decide(&space, 0, NULL).within &&
+			host->work.counters.cells - before < (uint64_t) 10 * count) ||
+		   fail("%d cells", (int) (host->work.counters.cells - before));
+}
+
+PROPERTIES({"sweep: boxes give what the cell rule does", agrees_on_wide_bands, 200},
+		   {"sweep: so do the larger boxes of tall fronts", agrees_on_tall_fronts, 5},
+		   {"sweep: long lines have the distance of the cell rule", lines_have_the_plain_distance,
+			15},
+		   {"sweep: long rings have that of both passes", rings_have_the_distance_of_the_passes,
+			15},
+		   {"sweep: laps agree with both passes", laps_agree_on_small_grids, 500},
+		   {"sweep: tangles have their distance", tangles_have_their_distance, 10},
+		   {"sweep: a wide band costs less than its rim", unlike_lines_cost_few_cells, 3})

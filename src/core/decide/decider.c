@@ -27,6 +27,13 @@
 /* On smaller curves a detour costs as much as the passes. */
 #define FEWEST_FOR_DETOURS 12
 
+/* The width of the band is judged at so many places, on curves of at least so many vertices. */
+#define PLACES_FOR_WIDTH 6
+#define FEWEST_FOR_WIDTH 128
+
+/* From this width on, a sweep by boxes costs less than a greedy walk. */
+#define WIDTH_WITHOUT_WALKS 2
+
 /* ---- What the steps share ---- */
 
 void
@@ -64,6 +71,8 @@ fc_decider_init(FcDecider *decider, FcWork *work, const FcCurve *first, const Fc
 	decider->too_far_for = -1;
 	decider->trails = FC_NEW(work, int32_t, 2 * a->count);
 	decider->reversed_b.coordinates = NULL;
+	decider->window = (FcWindow){0, 0};
+	decider->starts = (FcStarts){.eps = -1};
 }
 
 const FcCurve *
@@ -102,6 +111,28 @@ fc_decider_expect(FcDecider *decider, const FcObstacle *obstacle)
 	decider->blocked.a = on_a ? obstacle->second : obstacle->edge;
 	decider->blocked.b =
 		directed_vertex(decider->curves.b, on_a ? obstacle->edge : obstacle->second, reversed);
+}
+
+/*
+ * Whether eps is so many times the size of a strip's edges, at each of a few places on a curve. The
+ * sweep's boxes then leave little to do.
+ */
+static bool
+is_wide(const FcCurve *curve, double eps, double times)
+{
+	int32_t stride = (curve->count - FC_STRIP_CELLS) / PLACES_FOR_WIDTH;
+
+	if (curve->count < FEWEST_FOR_WIDTH)
+		return false;
+	for (int32_t first = stride / 2; first + FC_STRIP_CELLS < curve->count; first += stride)
+		for (int32_t step = FC_STRIP_CELLS / 2; step <= FC_STRIP_CELLS; step *= 2)
+			if (fc_estimate_squared_distance(fc_curve_vertex(curve, first),
+											 fc_curve_vertex(curve, first + step),
+											 curve->dimensions) *
+					(times * times) >
+				eps * eps)
+				return false;
+	return true;
 }
 
 /* ---- 1. The boxes, and the ends of lines ---- */
@@ -182,20 +213,35 @@ walk_greedily(FcDecider *decider, double eps, FcGreedyWalk *walk)
 	decider->reversed = walk->reversed;
 }
 
+/* In a wide band a sweep all the way costs less than a walk, and for lines it decides. */
+static FcVerdict
+go_all_the_way(FcDecider *decider, const FcFreeSpace *space, FcGreedyWalk *walk)
+{
+
+	if (fc_detour_all_the_way(space, walk))
+		return FC_YES;
+	return finds_far_vertex(decider, walk) || space->columns->is_open ? FC_NO : FC_UNDECIDED;
+}
+
 /* Helps the walk on for as long as detours get through. */
 static FcVerdict
 try_detours(FcDecider *decider, FcGreedyWalk *walk)
 {
 	FcFreeSpace space = fc_decider_space(decider, walk->eps, walk->reversed);
 
-	for (int detours = 0; fc_detour(&space, walk, decider->longest_detour); detours++)
+	for (int detours = 0;; detours++)
 	{
+		FcDetour detour = fc_detour(&space, walk, decider->longest_detour);
+
+		if (detour == FC_TOO_WIDE)
+			return go_all_the_way(decider, &space, walk);
+		if (detour == FC_NO_DETOUR)
+			return finds_far_vertex(decider, walk) ? FC_NO : FC_UNDECIDED;
 		if (walk->closed)
 			return FC_YES;
 		if (detours < DETOURS_WITH_LEASHES && finds_far_vertex(decider, walk))
 			return FC_NO;
 	}
-	return finds_far_vertex(decider, walk) ? FC_NO : FC_UNDECIDED;
 }
 
 FcVerdict
@@ -209,6 +255,17 @@ fc_decide_by_walks(FcDecider *decider, double eps, FcGreedyWalk *walk)
 	return walk->begun && decider->longest_detour > 0 ? try_detours(decider, walk) : FC_UNDECIDED;
 }
 
+/* Goes all the way with no walk first, in the likelier direction. */
+static FcVerdict
+decide_without_walks(FcDecider *decider, double eps, FcGreedyWalk *walk)
+{
+	FcFreeSpace space = fc_decider_space(decider, eps, decider->reversed);
+
+	fc_greedy_begin(decider->work, walk, &decider->curves, decider->reversed, eps, decider->trails);
+	return walk->begun && decider->longest_detour > 0 ? go_all_the_way(decider, &space, walk)
+													  : FC_UNDECIDED;
+}
+
 FcVerdict
 fc_decide_by_shortcuts(FcDecider *decider, double eps)
 {
@@ -217,9 +274,14 @@ fc_decide_by_shortcuts(FcDecider *decider, double eps)
 	decider->work->counters.decisions++;
 	if (eps >= FC_BEYOND_ANY_DISTANCE)
 		return FC_YES;
-	if (decider->work->tuning.no_shortcuts)
+	if (decider->work->tuning.no_shortcuts || decider->window.end > 0)
 		return FC_UNDECIDED;
-	return has_far_vertex(decider, eps) ? FC_NO : fc_decide_by_walks(decider, eps, &walk);
+	if (has_far_vertex(decider, eps))
+		return FC_NO;
+	if (is_wide(decider->curves.a, eps, WIDTH_WITHOUT_WALKS) &&
+		is_wide(decider->curves.b, eps, WIDTH_WITHOUT_WALKS))
+		return decide_without_walks(decider, eps, &walk);
+	return fc_decide_by_walks(decider, eps, &walk);
 }
 
 /* ---- 5. Sweeps ---- */
@@ -242,6 +304,14 @@ run_up(const FcCurve *curve, int32_t blocked, double eps)
 	return FC_MIN(back, curve->count / 4);
 }
 
+/* In a wide band, decides by laps from the place that blocked the last try. */
+static bool
+try_laps(const FcFreeSpace *space, int32_t blocked, FcObstacles *obstacles, FcOutcome *outcome)
+{
+	return !space->work->tuning.no_shortcuts && is_wide(space->columns, space->eps, 1) &&
+		   fc_laps_decide(space, blocked, obstacles, outcome);
+}
+
 /* Decides by the runs of a cut before the place that blocked the last try, if they are few. */
 static bool
 try_runs(const FcFreeSpace *space, int32_t blocked, FcObstacles *obstacles, FcOutcome *outcome)
@@ -257,15 +327,40 @@ try_runs(const FcFreeSpace *space, int32_t blocked, FcObstacles *obstacles, FcOu
 /*
  * Both passes, cut a little after the place that blocked the last try, as the backward pass comes
  * first. They fail soonest with the curve of more vertices as the columns.
+ *
+ * Where they do not fail early, a "yes" fixes the cut. At a smaller eps only the starts that it has
+ * kept need a try: on rings that go round many times, one lap's worth in the end.
  */
 static FcOutcome
-run_both_passes(const FcFreeSpace *space, int32_t blocked_column, FcObstacles *obstacles)
+run_both_passes(FcDecider *decider, const FcFreeSpace *space, int32_t blocked_column,
+				FcObstacles *obstacles)
 {
 	FcFreeSpace transposed = fc_space_transposed(*space);
-	FcOutcome outcome = fc_passes_decide(
-		&transposed, fc_curve_wrap(space->columns, blocked_column + VERTICES_AFTER_OBSTACLE),
-		obstacles);
+	FcStarts *starts = &decider->starts;
+	uint64_t cells = space->work->counters.cells;
+	bool is_fixed = space->eps <= starts->eps && space->rows == starts->ring;
 
+	if (!is_fixed)
+	{
+		starts->eps = -1;
+		starts->cut = fc_curve_wrap(space->columns, blocked_column + VERTICES_AFTER_OBSTACLE);
+		if (starts->cells_of_no > 0 && starts->ruled_out == NULL)
+			starts->ruled_out = FC_NEW(space->work, bool, space->rows->count);
+		if (starts->ruled_out != NULL)
+			memset(starts->ruled_out, false, (size_t) space->rows->count);
+	}
+
+	FcOutcome outcome =
+		fc_passes_decide_among(&transposed, starts->cut, starts->ruled_out, obstacles);
+
+	cells = space->work->counters.cells - cells;
+	if (!outcome.within)
+		starts->cells_of_no = cells;
+	else if (is_fixed || 2 * starts->cells_of_no > cells)
+	{
+		starts->eps = space->eps;
+		starts->ring = space->rows;
+	}
 	outcome.blocked = (FcCorner){outcome.blocked.b, outcome.blocked.a};
 	return outcome;
 }
@@ -279,10 +374,13 @@ passes_succeed(FcDecider *decider, double eps, bool reversed, FcObstacles *obsta
 	FcCorner blocked = {decider->blocked.a, directed_vertex(b, decider->blocked.b, reversed)};
 	FcOutcome outcome;
 
+	if (decider->window.end > 0)
+		return fc_passes_cross(&space, decider->window.first, decider->window.end, obstacles);
 	if (b->is_open)
 		outcome = fc_passes_decide(&space, 0, obstacles);
-	else if (!try_runs(&space, blocked.b, obstacles, &outcome))
-		outcome = run_both_passes(&space, blocked.a, obstacles);
+	else if (!try_laps(&space, blocked.a, obstacles, &outcome) &&
+			 !try_runs(&space, blocked.b, obstacles, &outcome))
+		outcome = run_both_passes(decider, &space, blocked.a, obstacles);
 	if (outcome.within)
 		decider->reversed = reversed;
 	else if (reversed == decider->reversed)

@@ -28,6 +28,23 @@ typedef enum FcVerdict
 	FC_UNDECIDED
 } FcVerdict;
 
+/* Some columns, from first to before end. */
+typedef struct FcWindow
+{
+	int32_t first;
+	int32_t end;
+} FcWindow;
+
+/* What both passes have shown of the places where a closed path can cross a cut. */
+typedef struct FcStarts
+{
+	double eps;          /* it holds up to this, which is -1 if nothing is known */
+	const FcCurve *ring; /* curve b in the direction that it holds for */
+	int32_t cut;         /* a vertex of curve a */
+	bool *ruled_out;     /* for each edge of that ring */
+	uint64_t cells_of_no;
+} FcStarts;
+
 typedef struct FcDecider
 {
 	FcWork *work;
@@ -40,6 +57,8 @@ typedef struct FcDecider
 	double too_far_for; /* the largest eps that a leash has been shown to exceed, or -1 */
 	int32_t *trails;    /* room for a walk's trail in each direction */
 	FcCurve reversed_b; /* made when a sweep first needs it */
+	FcStarts starts;
+	FcWindow window; /* if it has any columns, a decision is only whether a path crosses those */
 } FcDecider;
 
 /* All of one decision, for rings or for open lines. */

@@ -11,6 +11,8 @@
  *   3. plain halving, until the bracket is about as narrow as an edge is long;
  *   4. a sample of what blocks the passes at its lower end, searched by halves.
  *
+ * Where a sweep is dear, as in a tangle, the last two run on a window of columns first.
+ *
  * A guess that gains nothing is followed by a bisection. From the third on, so is one that does not
  * halve the number of doubles in the bracket, which bounds the worst case.
  */
@@ -45,6 +47,7 @@ typedef struct Bracket
 	double proven_other_way; /* proven, for the direction that waits for its turn */
 	bool presumes;           /* that the answer is "no" wherever the walks fail */
 	bool walks_miss;         /* they have failed where it may be "yes": never presume again */
+	uint64_t cells_of_no;    /* what the last "no" cost, be it proven or presumed */
 } Bracket;
 
 /* Doubles that are not negative are ordered as their bits are. */
@@ -102,8 +105,12 @@ stop_presuming(Bracket *bracket)
 static bool
 probe_by_passes(Bracket *bracket, double eps, FcObstacles *obstacles)
 {
+	const FcCounters *counters = &bracket->decider.work->counters;
+	uint64_t cells = counters->cells;
+
 	if (!fc_decide_by_passes(&bracket->decider, eps, obstacles))
 	{
+		bracket->cells_of_no = counters->cells - cells;
 		bracket->proven = bracket->least = with_rank(rank(eps) + 1);
 		return false;
 	}
@@ -121,6 +128,8 @@ bracket_probe(Bracket *bracket, double eps)
 	if (eps < bracket->least || eps >= bracket->most)
 		return eps >= bracket->most;
 
+	const FcCounters *counters = &bracket->decider.work->counters;
+	uint64_t cells = counters->cells;
 	FcVerdict verdict = fc_decide_by_shortcuts(&bracket->decider, eps);
 
 	if (verdict == FC_UNDECIDED && !bracket->presumes)
@@ -131,6 +140,7 @@ bracket_probe(Bracket *bracket, double eps)
 		bracket->presumes |= !bracket->walks_miss;
 		return true;
 	}
+	bracket->cells_of_no = counters->cells - cells;
 	bracket->least = with_rank(rank(eps) + 1);
 	if (verdict == FC_NO)
 		bracket->proven = bracket->least;
@@ -191,6 +201,7 @@ bracket_turn(Bracket *bracket)
 {
 	bracket->decider.reversed = !bracket->decider.reversed;
 	bracket->proven = bracket->proven_other_way;
+	bracket->cells_of_no = 0;
 	stop_presuming(bracket);
 }
 
@@ -208,6 +219,16 @@ bracket_turn(Bracket *bracket)
 
 #define EDGES_MEASURED 8
 
+/* A sweep of more cells than this for each vertex is worth a search in a window. */
+#define DEAR_SWEEP 32
+
+/* A window reaches over this share of the columns to each side, and over no more than so many. */
+#define WINDOW_SHARE 64
+#define LONGEST_WINDOW 256
+
+/* Each window moves the lower end to a worse place. One that lets paths through ends most tries. */
+#define MOST_WINDOWS 12
+
 typedef struct Search
 {
 	Bracket bracket;
@@ -215,6 +236,9 @@ typedef struct Search
 	double usual_edge;  /* about the length of an edge; 0 until it is needed */
 	double leash_tried; /* the square of the last leash that was a guess */
 	bool may_try_bottleneck; /* in this direction */
+	double growth;           /* how far above the lower end halving may go, as a factor */
+	int guesses;
+	int windows_left;
 } Search;
 
 static bool
@@ -416,21 +440,80 @@ find_longest_leash(Search *search)
  * slow, so this feels its way up from there.
  */
 static void
-halve(Search *search, double *growth)
+halve(Search *search)
 {
 	Bracket *bracket = &search->bracket;
-	double ahead = fmax(bracket->least * *growth, bracket->least + usual_edge(search));
+	double ahead = fmax(bracket->least * search->growth, bracket->least + usual_edge(search));
 
-	*growth = fmin(*growth * *growth, LARGEST_GROWTH);
+	search->growth = fmin(search->growth * search->growth, LARGEST_GROWTH);
 	bracket_probe(bracket, fmin(bracket->least + (bracket->most - bracket->least) / 2, ahead));
 }
 
 /* Follows a guess that has not halved the bracket's width, or an early one that has not cut it. */
 static void
-bisect_if_slow(Bracket *bracket, int guesses, uint64_t width)
+bisect_if_slow(Search *search, uint64_t width)
 {
-	if (bracket_width(bracket) >= (guesses > 2 ? width / 2 + 1 : width))
-		bracket_bisect(bracket);
+	if (bracket_width(&search->bracket) >= (++search->guesses > 2 ? width / 2 + 1 : width))
+		bracket_bisect(&search->bracket);
+}
+
+/* One round of the guesses that need nothing but sweeps. */
+static void
+narrow(Search *search)
+{
+	Bracket *bracket = &search->bracket;
+	uint64_t width = bracket_width(bracket);
+
+	if (bracket->most - bracket->least > usual_edge(search))
+		halve(search);
+	else
+	{
+		try_obstacles(search);
+		bisect_if_slow(search, width);
+	}
+}
+
+static bool
+window_pays(const Search *search)
+{
+	const FcDecider *decider = &search->bracket.decider;
+
+	return search->windows_left > 0 && !decider->any_direction &&
+		   decider->curves.a->count >= WINDOW_SHARE && !decider->work->tuning.no_shortcuts &&
+		   search->bracket.cells_of_no >
+			   (uint64_t) DEAR_SWEEP *
+				   (uint64_t) (decider->curves.a->count + decider->curves.b->count);
+}
+
+/*
+ * Finds the least eps at which a path crosses the few columns round the place that blocked the last
+ * "no", by a search of its own. That is a lower bound, and the distance unless another place is
+ * worse.
+ */
+static void
+try_window(Search *search)
+{
+	Bracket *bracket = &search->bracket;
+	const FcCurve *a = bracket->decider.curves.a;
+	int32_t reach = FC_MIN(a->count / WINDOW_SHARE, LONGEST_WINDOW);
+	int32_t middle = bracket->decider.blocked.a + (a->is_open ? 0 : a->count);
+	Search local = *search;
+
+	local.bracket.decider.window =
+		(FcWindow){FC_MAX(middle - reach, 0),
+				   a->is_open ? FC_MIN(middle + reach, a->edge_count) : middle + reach};
+	bracket->cells_of_no = 0;
+	search->windows_left--;
+	if (!bracket_confirm(&local.bracket, NULL))
+	{
+		search->windows_left /= 4;
+		return;
+	}
+	local.bracket.presumes = false;
+	while (is_unsettled(&local.bracket))
+		narrow(&local);
+	bracket->proven = bracket->least = local.bracket.proven;
+	try_guess(bracket, bracket->least);
 }
 
 /* Guesses until the two ends meet. */
@@ -439,8 +522,10 @@ close_bracket(Search *search)
 {
 	Bracket *bracket = &search->bracket;
 	const FcDecider *decider = &bracket->decider;
-	double growth = FIRST_GROWTH;
 
+	search->growth = FIRST_GROWTH;
+	search->guesses = 0;
+	search->windows_left = MOST_WINDOWS;
 	search->may_try_bottleneck =
 		!decider->work->tuning.no_shortcuts && decider->curves.b->count <= FC_BOTTLENECK_VERTICES;
 	if (is_unsettled(bracket) && !decider->work->tuning.no_shortcuts)
@@ -450,23 +535,20 @@ close_bracket(Search *search)
 		else
 			find_longest_leash(search);
 	}
-	for (int guesses = 0; is_unsettled(bracket);)
+	while (is_unsettled(bracket))
 	{
 		uint64_t width = bracket_width(bracket);
 
 		if (width == 0)
 			bracket_confirm(bracket, NULL);
 		else if (try_longest_leash(search))
-			bisect_if_slow(bracket, ++guesses, width);
+			bisect_if_slow(search, width);
 		else if (bottleneck_pays(search))
 			try_bottleneck(search);
-		else if (bracket->most - bracket->least > usual_edge(search))
-			halve(search, &growth);
+		else if (window_pays(search))
+			try_window(search);
 		else
-		{
-			try_obstacles(search);
-			bisect_if_slow(bracket, ++guesses, width);
-		}
+			narrow(search);
 	}
 }
 

@@ -325,17 +325,20 @@ fc_greedy_measure(FcWork *work, const FcGreedyStart *start, bool reversed, doubl
 
 /* ---- Detours ---- */
 
-/* How far back the first and the second try begin, both in vertices and in multiples of eps. */
-static const int32_t lengths[] = {2, 8};
+/* A detour of more columns than this, and than half of all, had better go all the way. */
+#define LONG_DETOUR 32
+
+/* How far back a detour begins, both in vertices and in multiples of eps. */
+#define RUN_UP 2
 
 /* A vertex of curve a that the trail knows, far enough back to leave room for another way. */
 static int32_t
-vertex_to_go_back_to(const FcFreeSpace *space, const FcGreedyWalk *walk, int32_t length)
+vertex_to_go_back_to(const FcFreeSpace *space, const FcGreedyWalk *walk)
 {
 	const FcCurve *a = space->columns;
 	FcVertex stuck = fc_curve_vertex(a, walk->passed_a);
-	double radius = length * space->eps;
-	int32_t vertex = FC_MAX(walk->passed_a - length, 0);
+	double radius = RUN_UP * space->eps;
+	int32_t vertex = FC_MAX(walk->passed_a - RUN_UP, 0);
 
 	while (vertex > 0 && (walk->trail[vertex] == FC_OFF_TRAIL ||
 						  fc_estimate_squared_distance(fc_curve_vertex(a, vertex), stuck,
@@ -350,6 +353,7 @@ vertex_to_go_back_to(const FcFreeSpace *space, const FcGreedyWalk *walk, int32_t
 /*
  * Begins a sweep where the walk passed a vertex. The walk crossed that side at a point that is no
  * position of the diagram. From there it can rise to the side's highest free point, which is one.
+ * Lines start together.
  */
 static FcSweep
 begin_on_trail(const FcFreeSpace *space, const FcGreedyWalk *walk, int32_t vertex)
@@ -359,7 +363,9 @@ begin_on_trail(const FcFreeSpace *space, const FcGreedyWalk *walk, int32_t verte
 		*space, row, fc_greedy_first_row(walk) + fc_greedy_vertices_of_b(space->rows) + 1);
 	FcInterval free;
 
-	if (fc_space_interval(space, FC_VERTICAL, vertex, row, &free))
+	if (vertex == 0 && space->columns->is_open)
+		fc_sweep_enter(&sweep, (FcReach){.low = FC_EDGE_START, .row = row});
+	else if (fc_space_interval(space, FC_VERTICAL, vertex, row, &free))
 		fc_sweep_enter(&sweep, (FcReach){.low = free.high, .row = row});
 	return sweep;
 }
@@ -448,30 +454,50 @@ rejoin(const FcFreeSpace *space, FcGreedyWalk *walk, int32_t from, int32_t to, F
 }
 
 /* A detour goes as far ahead as it went back, so all of them together sweep a column O(1) times. */
-bool
+FcDetour
 fc_detour(const FcFreeSpace *space, FcGreedyWalk *walk, int32_t longest)
 {
 	int32_t last = space->columns->count - 1;
-	int32_t from = last;
+	int32_t from = vertex_to_go_back_to(space, walk);
+	int32_t to = FC_MIN(2 * walk->passed_a - from + 2, last);
 
-	for (size_t i = 0; i < sizeof(lengths) / sizeof(lengths[0]); i++)
+	if (walk->passed_a == last || to - from > longest)
+		return FC_NO_DETOUR;
+	if (to - from > FC_MAX(LONG_DETOUR, last / 2))
+		return FC_TOO_WIDE;
+
+	FcReach exit = sweep_between(space, walk, from, to);
+
+	if (exit.row < 0)
+		return FC_NO_DETOUR;
+	rejoin(space, walk, from, to, exit);
+	return FC_WALKED_ON;
+}
+
+/* A path that gets to the side of a ring on which it began can rise to its start. */
+bool
+fc_detour_all_the_way(const FcFreeSpace *space, FcGreedyWalk *walk)
+{
+	FcMark mark = fc_work_mark(space->work);
+	FcSweep sweep = begin_on_trail(space, walk, 0);
+
+	sweep.may_miss = true;
+	walk->closed = fc_sweep_towards(&sweep, 0, space->columns->edge_count, sweep.end_row - 1);
+	if (!walk->closed && sweep.has_missed && space->columns->is_open)
 	{
-		if (walk->passed_a == last || from == 0)
-			return false;
-		from = vertex_to_go_back_to(space, walk, lengths[i]);
-
-		int32_t to = FC_MIN(2 * walk->passed_a - from + 2, last);
-
-		if (to - from > longest)
-			return false;
-
-		FcReach exit = sweep_between(space, walk, from, to);
-
-		if (exit.row >= 0)
-		{
-			rejoin(space, walk, from, to, exit);
-			return true;
-		}
+		sweep = begin_on_trail(space, walk, 0);
+		walk->closed = fc_sweep_towards(&sweep, 0, space->columns->edge_count, sweep.end_row - 1);
 	}
-	return false;
+	if (sweep.furthest.b > 0)
+	{
+		walk->ahead = fc_sweep_furthest(&sweep);
+		if (walk->reversed)
+			walk->ahead.b = fc_curve_wrap(space->rows, space->rows->count - space->rows->is_open -
+														   walk->ahead.b);
+	}
+	for (int32_t vertex = 1; walk->closed && vertex < space->columns->count; vertex++)
+		walk->trail[vertex] = FC_OFF_TRAIL;
+	fc_work_spend(space->work, space->columns->count / 8);
+	fc_work_release(space->work, mark);
+	return walk->closed;
 }

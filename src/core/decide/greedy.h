@@ -85,11 +85,23 @@ extern double fc_greedy_measure(FcWork *work, const FcGreedyStart *start, bool r
  * What the sweep reaches is reached from the walk's start, so a walk that closes is still a proof.
  */
 
+typedef enum FcDetour
+{
+	FC_WALKED_ON, /* to close, or to get stuck again */
+	FC_NO_DETOUR, /* the corner ahead of the walk is where the sweep ended */
+	FC_TOO_WIDE   /* a leash spans so many edges that one detour had better go all the way */
+} FcDetour;
+
 /*
- * The columns are curve a, and the rows curve b in the walk's direction. Returns true if the walk
- * has gone on, to close or get stuck again. If not, the corner ahead of it is where the sweep
- * ended. No sweep is of more than the longest number of columns.
+ * The columns are curve a, and the rows curve b in the walk's direction. The sweep is of no more
+ * than the longest number of columns.
  */
-extern bool fc_detour(const FcFreeSpace *space, FcGreedyWalk *walk, int32_t longest);
+extern FcDetour fc_detour(const FcFreeSpace *space, FcGreedyWalk *walk, int32_t longest);
+
+/*
+ * One detour from the start of a walk that has begun to its end. Returns whether it closes, which
+ * for lines is the decision. If not, the corner ahead of the walk is about where paths end.
+ */
+extern bool fc_detour_all_the_way(const FcFreeSpace *space, FcGreedyWalk *walk);
 
 #endif

@@ -120,8 +120,8 @@ typedef struct FcNearest
 
 typedef struct FcBoxKinds
 {
-	uint64_t free; /* all over */
-	uint64_t open; /* not known to be blocked all over */
+	uint64_t free;    /* all over */
+	uint64_t blocked; /* likewise */
 } FcBoxKinds;
 
 /* So many floats are a whole number of any kernel's vectors. */
@@ -153,8 +153,16 @@ typedef struct FcKernel
 	int32_t (*climb)(const FcColumn *column, FcClimb *climb, int32_t most_steps);
 
 	/*
-	 * Compares a centre with a word of balls, which have a line for each axis and one for their
-	 * radii. A box is free if its ball is nearer than inside, and open unless it is beyond outside.
+	 * Writes a ball round each so many edges, from first to before end, which may be laps on. A
+	 * word of balls has a line of FC_WORD_BOXES doubles for each axis of the centres, and one for
+	 * the radii.
+	 */
+	void (*measure_balls)(const FcCurve *curve, int32_t first, int32_t end, int32_t size,
+						  double *balls);
+
+	/*
+	 * Compares the centre of one ball in a word with all the balls of another. A box is free if its
+	 * ball lies nearer than inside, and blocked if it lies beyond outside.
 	 */
 	FcBoxKinds (*sort_boxes)(const double *ball, const double *balls, double inside, double outside,
 							 int32_t dimensions);

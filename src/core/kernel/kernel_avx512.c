@@ -8,6 +8,8 @@
 #define LANES 8
 #define LANES_SQRT(v) _mm512_sqrt_pd(v)
 #define LANES_BITS(v) _mm512_movepi64_mask((__m512i) (v))
+#define LANES_BELOW(a, b) _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ)
+#define LANES_GREATEST(v) _mm512_reduce_max_pd(v)
 #define FLOATS_MIN(a, b) _mm512_min_ps(a, b)
 #define FLOATS_MAX(a, b) _mm512_max_ps(a, b)
 
@@ -16,6 +18,6 @@
 #include "core/kernel/lanes_climb.h"
 #include "core/kernel/lanes_nearest.h"
 
-const FcKernel fc_kernel_avx512 = {find_sides,   climb_column, sort_boxes,
+const FcKernel fc_kernel_avx512 = {find_sides,   climb_column, measure_balls, sort_boxes,
 								   find_nearest, weigh_sides,  relax_sides};
 #endif

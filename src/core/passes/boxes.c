@@ -10,76 +10,56 @@
 #define LEAST_ROOM 1024
 #define COLUMNS_PER_WORD 4
 
-/* The balls of a word take about as long as so many cells, for each edge on the side of a box. */
-#define CELLS_PER_BALLS 8
+/* The balls of so many edges take about as long as a cell. */
+#define EDGES_PER_CELL 8
+
+/* The balls of the columns are measured for so many stacks at once. */
+#define STACKS_AT_ONCE 8
+
+/* A vector that lies across two of these is slower to load. */
+#define CACHE_LINE 64
 
 /* ---- Balls ---- */
 
-/*
- * Writes the centre of a ball round some edges, and then its radius, so many doubles apart. The
- * centre is a point of the curve's bounding box, so fc_estimate_error holds for distances from it.
- */
-FC_INLINE void
-measure_ball(const FcCurve *curve, int32_t first, int32_t edges, double *ball, size_t pitch,
-			 int32_t dimensions)
-{
-	double centre[FC_MAX_DIMENSIONS];
-	double furthest = 0;
-	int32_t vertex = first % curve->count;
-	FcVertex from = fc_curve_vertex(curve, vertex);
-	FcVertex to = fc_curve_vertex(curve, fc_curve_wrap(curve, vertex + edges));
-
-	for (int32_t axis = 0; axis < dimensions; axis++)
-		ball[axis * pitch] = centre[axis] = (fc_vertex_at(from, axis) + fc_vertex_at(to, axis)) / 2;
-	for (int32_t left = edges + 1; left > 0; vertex = 0)
-	{
-		int32_t end = FC_MIN(vertex + left, curve->count);
-
-		for (left -= end - vertex; vertex < end; vertex++)
-		{
-			double squared = fc_estimate_squared_distance(fc_curve_vertex(curve, vertex),
-														  (FcVertex){centre, 1}, dimensions);
-
-			furthest = FC_MAX(furthest, squared);
-		}
-	}
-	ball[dimensions * pitch] = sqrt(furthest);
-}
-
+/* Writes the balls of at most a word of boxes, for the edges from first to before end. */
 static void
-find_ball(FcWork *work, const FcCurve *curve, int32_t first, int32_t end, double *ball,
-		  size_t pitch)
-{
-	if (curve->dimensions == 2)
-		measure_ball(curve, first, end - first, ball, pitch, 2);
-	else
-		measure_ball(curve, first, end - first, ball, pitch, curve->dimensions);
-	fc_work_spend(work, (int64_t) (end - first + 1) * curve->dimensions);
-}
-
-/* The balls of the rows of a word. Those of a box beyond the last row mean nothing. */
-static const double *
-balls_of_word(FcSurvey *survey, int32_t word)
+find_balls(const FcSurvey *survey, const FcCurve *curve, int32_t first, int32_t end, int32_t size,
+		   double *balls)
 {
 	FcWork *work = survey->space.work;
-	int32_t doubles = (survey->space.rows->dimensions + 1) * FC_WORD_BOXES;
 
-	for (; survey->balls.count <= word * doubles; survey->balls.count += doubles)
+	fc_kernel(work)->measure_balls(curve, first, end, size, balls);
+	fc_work_spend(work, (int64_t) (end - first) * curve->dimensions);
+	work->counters.cells += (uint64_t) (end - first) / EDGES_PER_CELL;
+}
+
+/* Measures the balls of the rows of the next word. Those beyond the last row mean nothing. */
+static void
+add_balls(FcSurvey *survey)
+{
+	FcWork *work = survey->space.work;
+	size_t bytes = sizeof(double) * FC_WORD_BOXES * (size_t) (survey->space.rows->dimensions + 1);
+	int32_t first = survey->words_measured * FC_WORD_BOXES;
+
+	if (survey->words_measured == survey->balls.count)
 	{
-		int32_t first = survey->balls.count / doubles * FC_WORD_BOXES;
+		char *memory = fc_work_allocate(work, bytes + CACHE_LINE);
 
-		FC_RESERVE(work, &survey->balls, doubles);
-
-		double *balls = survey->balls.items + survey->balls.count;
-
-		memset(balls, 0, sizeof(double) * (size_t) doubles);
-		for (int32_t i = 0; i < FC_WORD_BOXES && fc_survey_row(survey, first + i) < survey->end_row;
-			 i++)
-			find_ball(work, survey->space.rows, fc_survey_row(survey, first + i),
-					  fc_survey_row(survey, first + i + 1), balls + i, FC_WORD_BOXES);
-		work->counters.cells += (uint64_t) CELLS_PER_BALLS * (uint64_t) survey->size;
+		memory += -(uintptr_t) memory % CACHE_LINE;
+		FC_RESERVE(work, &survey->balls, 1);
+		survey->balls.items[survey->balls.count++] = memset(memory, 0, bytes);
 	}
-	return survey->balls.items + (size_t) word * (size_t) doubles;
+	find_balls(survey, survey->space.rows, fc_survey_row(survey, first),
+			   fc_survey_row(survey, first + FC_WORD_BOXES), survey->height,
+			   survey->balls.items[survey->words_measured++]);
+}
+
+static inline const double *
+balls_of_word(FcSurvey *survey, int32_t word)
+{
+	while (FC_UNLIKELY(survey->words_measured <= word))
+		add_balls(survey);
+	return survey->balls.items[word];
 }
 
 /* ---- Words ---- */
@@ -148,7 +128,12 @@ fc_survey_run(const FcSurvey *survey, int32_t stack, FcBoxMark mark, int32_t box
 void
 fc_survey_begin(FcSurvey *survey)
 {
-	survey->stacks.count = survey->words.count = survey->balls.count = 0;
+	int32_t doubles = (survey->space.rows->dimensions + 1) * FC_WORD_BOXES;
+
+	survey->boxes = (survey->end_row - survey->first_row + survey->height - 1) / survey->height;
+	survey->stacks.count = survey->words.count = survey->words_measured = 0;
+	if (survey->column_balls == NULL)
+		survey->column_balls = FC_NEW(survey->space.work, double, doubles);
 	FC_RESERVE(survey->space.work, &survey->stacks, 1);
 	survey->stacks.items[survey->stacks.count++] = (FcStack){0, 0, 0};
 }
@@ -157,9 +142,9 @@ fc_survey_begin(FcSurvey *survey)
 void
 fc_survey_enter(FcSurvey *survey, int32_t first, int32_t end, bool from_start)
 {
-	int32_t first_box = first / survey->size;
-	int32_t first_corner = (first + survey->size - 1) / survey->size;
-	int32_t end_box = (end + survey->size - 1) / survey->size;
+	int32_t first_box = first / survey->height;
+	int32_t first_corner = (first + survey->height - 1) / survey->height;
+	int32_t end_box = (end + survey->height - 1) / survey->height;
 
 	for (int32_t word = first_box / FC_WORD_BOXES; word * FC_WORD_BOXES < end_box; word++)
 	{
@@ -186,40 +171,38 @@ fc_survey_enter(FcSurvey *survey, int32_t first, int32_t end, bool from_start)
  * cover the rounding of the sums and of their squares.
  */
 static bool
-add_stack(FcSurvey *survey, double margin)
+add_stack(FcSurvey *survey, const double *ball, double margin)
 {
 	const FcFreeSpace *space = &survey->space;
 	int32_t dimensions = space->rows->dimensions;
 	int32_t number = survey->stacks.count;
-	int32_t boxes = (survey->end_row - survey->first_row + survey->size - 1) / survey->size;
+	int32_t boxes = survey->boxes;
 	FcStack left = survey->stacks.items[number - 1];
 	FcStack stack = {left.first_word, left.first_word, survey->words.count - left.first_word};
 	uint64_t corner_below = 0, open_below = 0, any_whole = 0;
-	double ball[FC_MAX_DIMENSIONS + 1];
+	double radius = ball[dimensions * FC_WORD_BOXES];
 	int32_t word = left.first_word;
 
-	find_ball(space->work, space->columns, fc_survey_column(survey, number - 1),
-			  fc_survey_column(survey, number), ball, 1);
 	for (; (word < left.end_word || open_below != 0) && word * FC_WORD_BOXES < boxes; word++)
 	{
 		uint64_t beside = marks_of(survey, left, word, FC_WHOLE);
 		uint64_t entered = beside | marks_of(survey, left, word, FC_DOUBTFUL) | open_below;
 		uint64_t raised = number > 1 ? beside : 0;
 		uint64_t in_region = ~boxes_from(word, boxes);
-		FcBoxKinds kinds = {0, 0};
+		FcBoxKinds kinds = {0, ALL_BOXES};
 
 		if (entered != 0)
-			kinds = fc_kernel(space->work)
-						->sort_boxes(ball, balls_of_word(survey, word),
-									 space->eps - margin - ball[dimensions],
-									 space->eps + margin + ball[dimensions], dimensions);
+			kinds =
+				fc_kernel(space->work)
+					->sort_boxes(ball, balls_of_word(survey, word), space->eps - margin - radius,
+								 space->eps + margin + radius, dimensions);
 
 		uint64_t free = kinds.free & in_region;
 		uint64_t whole = spread_up(beside | raised << 1 | corner_below, free);
-		uint64_t open = spread_up(entered, kinds.open & in_region);
+		uint64_t open = spread_up(entered, ~kinds.blocked & in_region);
 
 		FC_RESERVE(space->work, &survey->words, 1);
-		survey->words.items[survey->words.count++] = (FcBoxWord){{free, whole, open & ~whole, 0}};
+		survey->words.items[survey->words.count++] = (FcBoxWord){{free, whole, open & ~whole}};
 		corner_below = (whole | raised) >> TOP_BOX;
 		open_below = open >> TOP_BOX;
 		any_whole |= whole;
@@ -235,55 +218,144 @@ add_stack(FcSurvey *survey, double margin)
 	return any_whole != 0;
 }
 
-FcSurveyed
+int32_t
 fc_survey_ahead(FcSurvey *survey, bool looks_ahead)
 {
 	const FcFreeSpace *space = &survey->space;
 	double margin = 4 * fc_estimate_error(space->columns, space->rows) + space->eps * 0x1p-48;
 	int32_t room = LEAST_ROOM + (survey->end_column - survey->first_column) / COLUMNS_PER_WORD;
-	FcSurveyed surveyed = {0, false};
+	int32_t last = 0;
 
-	while (fc_survey_column(survey, survey->stacks.count - 1) < survey->end_column &&
-		   survey->words.count < room && !surveyed.is_closed)
+	while (fc_survey_column(survey, last) < survey->end_column &&
+		   (last == 0 || survey->words.count < room))
 	{
-		if (add_stack(survey, margin))
-			surveyed.whole++;
-		else if (!looks_ahead || surveyed.whole == 0)
+		if (last % STACKS_AT_ONCE == 0)
+			find_balls(survey, space->columns, fc_survey_column(survey, last),
+					   fc_survey_column(survey, last + STACKS_AT_ONCE), survey->width,
+					   survey->column_balls);
+		if (!add_stack(survey, survey->column_balls + last % STACKS_AT_ONCE, margin) &&
+			(!looks_ahead || last == 0))
+		{
+			survey->stacks.count--;
 			break;
-
-		FcStack last = survey->stacks.items[survey->stacks.count - 1];
-
-		surveyed.is_closed = last.first_word == last.end_word;
+		}
+		last++;
+		if (survey->stacks.items[last].first_word == survey->stacks.items[last].end_word)
+			break;
 	}
-	return surveyed;
+	return last;
 }
 
-/* ---- Backwards: wanted boxes ---- */
+/* ---- Backwards: wanted and near boxes ---- */
 
-int32_t
-fc_survey_want(FcSurvey *survey, int32_t stack, int32_t row)
+static inline uint64_t *
+marks_at(FcSurvey *survey, FcStack stack, int32_t word)
 {
-	int32_t lowest = (row - survey->first_row) / survey->size;
+	return survey->words.items[stack.offset + word].marks;
+}
 
-	for (int32_t number = stack; number > 0; number--)
+/* The boxes of a word that a path may come into from a whole one, or from the front. */
+static inline uint64_t
+boxes_fed(const FcSurvey *survey, int32_t number, int32_t word)
+{
+	FcStack own = survey->stacks.items[number];
+
+	return marks_of(survey, survey->stacks.items[number - 1], word,
+					number > 1 ? FC_WHOLE : FC_DOUBTFUL) |
+		   marks_of(survey, own, word, FC_WHOLE) << 1 |
+		   marks_of(survey, own, word - 1, FC_WHOLE) >> TOP_BOX;
+}
+
+FcStackRange
+fc_survey_want(FcSurvey *survey, int32_t row)
+{
+	int32_t lowest = (row - survey->first_row) / survey->height;
+	int32_t last = survey->stacks.count - 1;
+	FcStackRange range = {last + 1, 0, 0};
+
+	if (fc_survey_run(survey, last, FC_WHOLE, FC_MAX(lowest, 0)).first < INT32_MAX)
+		range.last = last;
+	for (int32_t number = last; number > 0 && range.first == number + 1; number--)
 	{
 		FcStack own = survey->stacks.items[number];
-		uint64_t above = 0, any_wanted = 0;
+		uint64_t above = 0;
 
 		for (int32_t word = own.end_word - 1; word >= own.first_word; word--)
 		{
-			uint64_t *marks = survey->words.items[own.offset + word].marks;
-			uint64_t beside = number == stack ? boxes_from(word, lowest)
-											  : marks_of(survey, survey->stacks.items[number + 1],
-														 word, FC_WANTED);
+			uint64_t *marks = marks_at(survey, own, word);
+			uint64_t beside = number == last ? boxes_from(word, lowest)
+											 : marks_of(survey, survey->stacks.items[number + 1],
+														word, FC_WANTED);
 
 			marks[FC_WANTED] = spread_down(beside | above << TOP_BOX, marks[FC_DOUBTFUL]);
 			above = marks[FC_WANTED] & 1;
-			any_wanted |= marks[FC_WANTED];
 			fc_work_spend(survey->space.work, FC_STRIP_CELLS);
+			if (marks[FC_WANTED] == 0)
+				continue;
+			range.first = number;
+			if (range.last == 0 && (marks[FC_WANTED] & boxes_fed(survey, number, word)) != 0)
+				range.last = number;
+			if (range.last > 0)
+				range.cost += __builtin_popcountll(marks[FC_WANTED] & ~marks[FC_FREE]);
 		}
-		if (any_wanted == 0)
-			return number;
 	}
-	return 0;
+	return range;
+}
+
+/*
+ * Marks the near boxes of a stack, and returns how many are not free, or -1 if there are none. The
+ * depths hold the steps that each near box of the stack after it takes, and then those of its own.
+ */
+static int32_t
+mark_near(FcSurvey *survey, int32_t number, bool is_last, int32_t steps)
+{
+	FcStack own = survey->stacks.items[number];
+	int32_t *depths = survey->depths.items;
+	int32_t cost = 0, above = -1;
+
+	for (int32_t word = own.end_word - 1; word >= own.first_word; word--)
+	{
+		uint64_t *marks = marks_at(survey, own, word);
+		uint64_t beside =
+			is_last ? ALL_BOXES : marks_of(survey, survey->stacks.items[number + 1], word, FC_NEAR);
+
+		marks[FC_NEAR] = 0;
+		for (uint64_t rest = marks[FC_WANTED]; rest != 0;)
+		{
+			int32_t place = TOP_BOX - __builtin_clzll(rest);
+			int32_t box = word * FC_WORD_BOXES + place;
+			uint64_t bit = UINT64_C(1) << place;
+			int32_t step = (marks[FC_FREE] & bit) == 0;
+			int32_t depth = above == box + 1 ? depths[above] : INT32_MAX;
+
+			rest ^= bit;
+			if ((beside & bit) != 0)
+				depth = is_last ? 0 : FC_MIN(depth, depths[box] + step);
+			if (depth > steps)
+				continue;
+			depths[above = box] = depth;
+			marks[FC_NEAR] |= bit;
+			cost += step;
+		}
+		marks[FC_GRANTED] = marks[FC_WHOLE] | (marks[FC_WANTED] & ~marks[FC_NEAR]);
+		fc_work_spend(survey->space.work, FC_WORD_BOXES);
+	}
+	return above < 0 ? -1 : cost;
+}
+
+FcStackRange
+fc_survey_near(FcSurvey *survey, FcStackRange wanted, int32_t steps)
+{
+	FcStackRange near = {wanted.last + 1, wanted.last, 0};
+
+	FC_RESERVE(survey->space.work, &survey->depths, survey->words_measured * FC_WORD_BOXES);
+	for (; near.first > 1; near.first--)
+	{
+		int32_t cost = mark_near(survey, near.first - 1, near.first > near.last, steps);
+
+		if (cost < 0)
+			break;
+		near.cost += cost;
+	}
+	return near;
 }

@@ -3,7 +3,7 @@
  *
  * WORDS
  *
- *     box       A square of cells: some consecutive edges of each curve.
+ *     box       A rectangle of cells: some consecutive edges of each curve.
  *     stack     The boxes of the same columns, one above another. Each has a bit in a word.
  *     ball      A centre and a radius that hold the edges of one curve in a box. The two balls of a
  *               box may show that it is free all over, or else that it is blocked all over.
@@ -35,6 +35,8 @@ typedef enum FcBoxMark
 	FC_WHOLE,
 	FC_DOUBTFUL,
 	FC_WANTED,
+	FC_NEAR,    /* wanted, and near to where the sweep lands: see fc_survey_near */
+	FC_GRANTED, /* whole, or wanted and not near */
 	FC_BOX_MARKS
 } FcBoxMark;
 
@@ -59,10 +61,15 @@ typedef struct FcSurvey
 	int32_t end_column;
 	int32_t first_row;
 	int32_t end_row;
-	int32_t size; /* the edges on each side of a box: whole strips. The last may have fewer. */
+	int32_t width;  /* of a box, in columns; the last may be narrower */
+	int32_t height; /* likewise in rows: whole strips */
+	int32_t boxes;  /* from the first row to the end */
 	FC_LIST_OF(FcStack) stacks;
 	FC_LIST_OF(FcBoxWord) words;
-	FC_LIST_OF(double) balls; /* of the rows, as far up as the survey has come */
+	FC_LIST_OF(double *) balls; /* of the rows of each word, */
+	int32_t words_measured;     /* as far up as the survey has come */
+	double *column_balls;       /* room for those of a few stacks */
+	FC_LIST_OF(int32_t) depths; /* room for fc_survey_near */
 } FcSurvey;
 
 /* Boxes of one stack, from first to before end. */
@@ -72,12 +79,13 @@ typedef struct FcBoxRun
 	int32_t end;
 } FcBoxRun;
 
-/* How far a survey has come, in stacks. */
-typedef struct FcSurveyed
+/* Some stacks, from first to last, and how many of their boxes with some mark are not free. */
+typedef struct FcStackRange
 {
-	int32_t whole;  /* so many have a whole box */
-	bool is_closed; /* no path crosses the one after the last */
-} FcSurveyed;
+	int32_t first;
+	int32_t last;
+	int64_t cost;
+} FcStackRange;
 
 /* Begins a survey of the region that is set in it, in the memory of the one before. */
 extern void fc_survey_begin(FcSurvey *survey);
@@ -90,15 +98,23 @@ extern void fc_survey_enter(FcSurvey *survey, int32_t first, int32_t end, bool f
 
 /*
  * Adds stacks up to the last column, for as long as they have whole boxes, or else doubtful ones if
- * it is to look ahead. It stops early to keep its memory linear.
+ * it is to look ahead. It stops early to keep its memory linear. Returns the number of the last,
+ * which is 0 if not even the first has a whole box.
  */
-extern FcSurveyed fc_survey_ahead(FcSurvey *survey, bool looks_ahead);
+extern int32_t fc_survey_ahead(FcSurvey *survey, bool looks_ahead);
 
 /*
- * Marks the boxes that are wanted for the right sides of a stack from a row up. Returns the last
- * stack before it that has none, or 0.
+ * Marks the boxes that are wanted for the right sides of the last stack from a row up. Returns the
+ * stacks in which paths may come into those: the last is the last in which they come from a whole
+ * box or the front, or the last of all if that has whole boxes from the row up. It is 0 for none.
  */
-extern int32_t fc_survey_want(FcSurvey *survey, int32_t stack, int32_t row);
+extern FcStackRange fc_survey_want(FcSurvey *survey, int32_t row);
+
+/*
+ * Marks as near the wanted boxes from which others lead to the end of a range, with no more than
+ * so many steps to the right out of a box that is not free. Returns the stacks that have any.
+ */
+extern FcStackRange fc_survey_near(FcSurvey *survey, FcStackRange wanted, int32_t steps);
 
 /* The first run of boxes with a mark, from a box on. If there is none it is empty, at INT32_MAX. */
 extern FcBoxRun fc_survey_run(const FcSurvey *survey, int32_t stack, FcBoxMark mark, int32_t box);
@@ -107,14 +123,14 @@ extern FcBoxRun fc_survey_run(const FcSurvey *survey, int32_t stack, FcBoxMark m
 static inline int32_t
 fc_survey_column(const FcSurvey *survey, int32_t stack)
 {
-	return FC_MIN(survey->first_column + stack * survey->size, survey->end_column);
+	return FC_MIN(survey->first_column + stack * survey->width, survey->end_column);
 }
 
 /* The first row of a box. */
 static inline int32_t
 fc_survey_row(const FcSurvey *survey, int32_t box)
 {
-	return FC_MIN(survey->first_row + box * survey->size, survey->end_row);
+	return FC_MIN(survey->first_row + box * survey->height, survey->end_row);
 }
 
 #endif

@@ -22,6 +22,25 @@
  * Row j is column 2n - 1 - j of the mirror, and column i is its row 2m - 1 - i.
  */
 
+/* The free intervals of the top, in the columns that are not ruled out. */
+static FcOpenings
+list_top(const FcFreeSpace *mirror, int32_t vertex, const bool *ruled_out)
+{
+	FcOpenings top = fc_space_openings(mirror, vertex);
+	int32_t count = top.count;
+
+	if (ruled_out == NULL)
+		return top;
+	top.count = 0;
+	for (int32_t i = 0; i < count; i++)
+	{
+		top.items[top.count] = top.items[i];
+		top.count += !ruled_out[mirror->rows->count - 1 - top.items[i].edge];
+		fc_work_spend(mirror->work, 1);
+	}
+	return top;
+}
+
 /* The sources are the free points of the top side from m to 2m: rows 0 to m - 1 of the mirror. */
 static FcSweep
 begin_at_top(const FcFreeSpace *mirror, FcOpenings top)
@@ -61,8 +80,10 @@ collect_starts(const FcSweep *sweep, FcOpenings top)
 		fc_work_spend(mirror->work, 1);
 		if (bottom.origin.edge > bottom.row - m)
 			continue;
-		while (above->edge != bottom.row - m)
+		while (above->edge > bottom.row - m)
 			above--;
+		if (above->edge != bottom.row - m)
+			continue;
 		starts.items[starts.count++] =
 			(FcOpening){2 * m - 1 - bottom.row,
 						{fc_position_reversed(above->interval.high, mirror->columns),
@@ -72,14 +93,15 @@ collect_starts(const FcSweep *sweep, FcOpenings top)
 }
 
 FcOpenings
-fc_backward_pass(const FcFreeSpace *space, int32_t cut, FcObstacles *obstacles, FcCorner *blocked)
+fc_backward_pass(const FcFreeSpace *space, int32_t cut, const bool *ruled_out,
+				 FcObstacles *obstacles, FcCorner *blocked)
 {
 	FcCurve reversed_rows = fc_curve_reversed(space->work, space->rows);
 	FcCurve reversed_columns = fc_curve_reversed(space->work, space->columns);
 	FcFreeSpace mirror = {space->work, &reversed_rows, &reversed_columns, space->eps,
 						  space->on_grid};
 	int32_t n = space->rows->count;
-	FcOpenings top = fc_space_openings(&mirror, n - cut);
+	FcOpenings top = list_top(&mirror, n - cut, ruled_out);
 
 	space->work->counters.passes++;
 	if (top.count == 0)
@@ -190,15 +212,29 @@ fc_forward_pass(const FcFreeSpace *space, int32_t cut, FcOpenings sources, FcObs
 
 /* ---- The decision ---- */
 
-static FcOutcome
-decide_rings(const FcFreeSpace *space, int32_t cut, FcObstacles *obstacles)
+FcOutcome
+fc_passes_decide_among(const FcFreeSpace *space, int32_t cut, bool *ruled_out,
+					   FcObstacles *obstacles)
 {
+	FcMark mark = fc_work_mark(space->work);
 	FcOutcome outcome = {.blocked = {0, cut}};
-	FcOpenings starts = fc_backward_pass(space, cut, obstacles, &outcome.blocked);
 	FcCorner ignored;
+
+	if (obstacles != NULL)
+		fc_obstacles_note_line(space->work, obstacles, space->columns, space->rows, cut);
+
+	FcOpenings starts = fc_backward_pass(space, cut, ruled_out, obstacles, &outcome.blocked);
 
 	outcome.within = starts.count > 0 &&
 					 fc_forward_pass(space, cut, starts, obstacles, &outcome.start, &ignored);
+	if (outcome.within && ruled_out != NULL)
+	{
+		memset(ruled_out, true, (size_t) space->columns->count);
+		for (int32_t i = 0; i < starts.count; i++)
+			ruled_out[starts.items[i].edge] = false;
+		fc_work_spend(space->work, starts.count);
+	}
+	fc_work_release(space->work, mark);
 	return outcome;
 }
 
@@ -206,6 +242,7 @@ decide_rings(const FcFreeSpace *space, int32_t cut, FcObstacles *obstacles)
 static FcOutcome
 decide_lines(const FcFreeSpace *space, FcObstacles *obstacles)
 {
+	FcMark mark = fc_work_mark(space->work);
 	FcSweep sweep = fc_sweep_begin(*space, 0, space->rows->edge_count);
 	int32_t m = space->columns->edge_count;
 
@@ -216,22 +253,39 @@ decide_lines(const FcFreeSpace *space, FcObstacles *obstacles)
 	/* The last corner is free, so it is reached if any of the side below it is. */
 	bool within = fc_sweep_towards(&sweep, 0, m, sweep.end_row - 1);
 
+	fc_work_release(space->work, mark);
 	return (FcOutcome){.within = within, .blocked = fc_sweep_furthest(&sweep)};
 }
 
 FcOutcome
 fc_passes_decide(const FcFreeSpace *space, int32_t cut, FcObstacles *obstacles)
 {
+	return space->rows->is_open ? decide_lines(space, obstacles)
+								: fc_passes_decide_among(space, cut, NULL, obstacles);
+}
+
+/* On a ring, a walk that begins in one lap of the rows ends within the next. */
+bool
+fc_passes_cross(const FcFreeSpace *space, int32_t first, int32_t end, FcObstacles *obstacles)
+{
 	FcMark mark = fc_work_mark(space->work);
+	bool is_open = space->rows->is_open;
+	FcSweep sweep = fc_sweep_begin(*space, 0, (is_open ? 1 : 2) * space->rows->edge_count);
+	FcOpenings sources = fc_space_openings(space, first);
 
-	if (obstacles != NULL && !space->rows->is_open)
-		fc_obstacles_note_line(space->work, obstacles, space->columns, space->rows, cut);
+	space->work->counters.passes++;
+	sweep.obstacles = obstacles;
+	if (is_open && first == 0)
+		sources.count = FC_MIN(sources.count, 1);
+	for (int32_t i = 0; i < sources.count; i++)
+		fc_sweep_enter(
+			&sweep, (FcReach){.low = sources.items[i].interval.low, .row = sources.items[i].edge});
 
-	FcOutcome outcome =
-		space->rows->is_open ? decide_lines(space, obstacles) : decide_rings(space, cut, obstacles);
+	bool crosses = fc_sweep_towards(
+		&sweep, first, end, is_open && end == space->columns->edge_count ? sweep.end_row - 1 : 0);
 
 	fc_work_release(space->work, mark);
-	return outcome;
+	return crosses;
 }
 
 /* ---- A cut of few runs ---- */
@@ -271,7 +325,7 @@ list_sources(const FcFreeSpace *space, int32_t cut)
  * Writes the runs, the longest first, as that is the likeliest. Returns -1 if there are too many.
  */
 static int
-split_into_runs(FcWork *work, FcOpenings sources, FcOpenings *runs)
+split_into_runs(FcWork *work, FcOpenings sources, FcOpenings *runs, int most)
 {
 	int count = 0;
 
@@ -280,7 +334,7 @@ split_into_runs(FcWork *work, FcOpenings sources, FcOpenings *runs)
 		fc_work_spend(work, 1);
 		if (end < sources.count && !ends_run(sources.items[end - 1]))
 			continue;
-		if (count == MOST_RUNS)
+		if (count == most)
 			return -1;
 
 		int place = count++;
@@ -298,7 +352,7 @@ fc_runs_decide(const FcFreeSpace *space, int32_t cut, FcObstacles *obstacles, Fc
 {
 	FcMark mark = fc_work_mark(space->work);
 	FcOpenings runs[MOST_RUNS];
-	int count = split_into_runs(space->work, list_sources(space, cut), runs);
+	int count = split_into_runs(space->work, list_sources(space, cut), runs, MOST_RUNS);
 	FcMark after_sources = fc_work_mark(space->work);
 	FcCorner ignored;
 
@@ -313,4 +367,80 @@ fc_runs_decide(const FcFreeSpace *space, int32_t cut, FcObstacles *obstacles, Fc
 	}
 	fc_work_release(space->work, mark);
 	return count >= 0;
+}
+
+/* ---- Laps ---- */
+
+/* Most runs are bays or islands, in which a lap ends at once. */
+#define MOST_RUNS_FOR_LAPS 24
+
+/* The second lap nearly always ends where it began. */
+#define MOST_LAPS 3
+
+/* Sweeps a lap from a point of a run. Returns false if it does not come back to it, or above it. */
+static bool
+sweep_lap(FcSweep *sweep, int32_t vertex, FcReach *point)
+{
+	int32_t n = sweep->space.rows->count;
+	FcReaches front = {0};
+
+	sweep->space.work->counters.passes++;
+	sweep->front.count = 0;
+	fc_sweep_enter(sweep, *point);
+	if (!fc_sweep_towards(sweep, vertex, vertex + sweep->space.columns->count, point->row + n))
+		return false;
+	fc_sweep_list_front(sweep, &front);
+	while (front.items->row < point->row + n)
+		front.items++;
+	*point = (FcReach){.low = front.items->low, .row = front.items->row - n};
+	return true;
+}
+
+/* Returns false if the laps of a run neither end nor close. */
+static bool
+decide_run(FcSweep *sweep, int32_t vertex, FcOpenings run, bool *closes)
+{
+	FcReach point = {.low = run.items[0].interval.low, .row = run.items[0].edge};
+
+	for (int lap = 0; lap < MOST_LAPS; lap++)
+	{
+		FcReach start = point;
+
+		if (!sweep_lap(sweep, vertex, &point))
+			return true;
+		*closes = point.row == start.row &&
+				  fc_space_ordered(&sweep->space, FC_VERTICAL, start.row, point.low, start.low);
+		if (*closes)
+			return true;
+	}
+	return false;
+}
+
+bool
+fc_laps_decide(const FcFreeSpace *space, int32_t vertex, FcObstacles *obstacles, FcOutcome *outcome)
+{
+	FcMark mark = fc_work_mark(space->work);
+	FcFreeSpace transposed = fc_space_transposed(*space);
+	FcOpenings runs[MOST_RUNS_FOR_LAPS];
+	int count =
+		split_into_runs(space->work, list_sources(&transposed, vertex), runs, MOST_RUNS_FOR_LAPS);
+	FcMark after_sources = fc_work_mark(space->work);
+	bool is_decided = count == 0 || (count > 0 && ends_run(runs[0].items[runs[0].count - 1]));
+
+	*outcome = (FcOutcome){.blocked = {vertex, 0}};
+	if (obstacles != NULL && is_decided)
+		fc_obstacles_note_line(space->work, obstacles, space->rows, space->columns, vertex);
+	for (int i = 0; i < count && is_decided && !outcome->within; i++)
+	{
+		FcSweep sweep = fc_sweep_begin(*space, runs[i].items[0].edge,
+									   runs[i].items[0].edge + runs[i].count + space->rows->count);
+
+		sweep.obstacles = obstacles;
+		is_decided = decide_run(&sweep, vertex, runs[i], &outcome->within);
+		if (i == 0 && sweep.furthest.b > 0)
+			outcome->blocked = fc_sweep_furthest(&sweep);
+		fc_work_release(space->work, after_sources);
+	}
+	fc_work_release(space->work, mark);
+	return is_decided;
 }

@@ -78,10 +78,11 @@
 /*
  * The points u of the cut from which a path ends at or right of u + m, as an interval for each
  * column below m that has any, in order. Obstacles, unless NULL, are told where paths were blocked.
- * If all paths die out, blocked is moved to where they do.
+ * If all paths die out, blocked is moved to where they do. It leaves out the columns that are ruled
+ * out, unless that is NULL.
  */
-extern FcOpenings fc_backward_pass(const FcFreeSpace *space, int32_t cut, FcObstacles *obstacles,
-								   FcCorner *blocked);
+extern FcOpenings fc_backward_pass(const FcFreeSpace *space, int32_t cut, const bool *ruled_out,
+								   FcObstacles *obstacles, FcCorner *blocked);
 
 /* ---- 2. The forward pass, and 3. the final test ---- */
 
@@ -117,6 +118,20 @@ typedef struct FcOutcome
  */
 extern FcOutcome fc_passes_decide(const FcFreeSpace *space, int32_t cut, FcObstacles *obstacles);
 
+/*
+ * The same for rings, given the columns in which no closed path crosses the cut, or NULL. A "yes"
+ * adds those that the backward pass drops, which then holds for any smaller eps as well.
+ */
+extern FcOutcome fc_passes_decide_among(const FcFreeSpace *space, int32_t cut, bool *ruled_out,
+										FcObstacles *obstacles);
+
+/*
+ * Whether any path crosses the columns from first to before end, from anywhere. Every walk does, so
+ * if none does the curves are not within eps. At an end of lines it must be in their corner.
+ */
+extern bool fc_passes_cross(const FcFreeSpace *space, int32_t first, int32_t end,
+							FcObstacles *obstacles);
+
 /* ---- A cut of few runs ---- */
 
 /*
@@ -132,6 +147,21 @@ extern FcOutcome fc_passes_decide(const FcFreeSpace *space, int32_t cut, FcObsta
  * told where paths were blocked.
  */
 extern bool fc_runs_decide(const FcFreeSpace *space, int32_t cut, FcObstacles *obstacles,
+						   FcOutcome *outcome);
+
+/* ---- Laps ---- */
+
+/*
+ * Saves both passes in a wide band, where they would cross all the columns of a run one by one.
+ *
+ * Take the runs on the vertical line of a vertex of ring a, and sweep a lap from the lowest point
+ * of one. That reaches all that any point of the run does. If it comes back to its start, or to a
+ * point of the run below that, a path closes. If not, no closed path goes through the run below the
+ * lowest point that it comes back to, and the next lap begins there.
+ */
+
+/* As fc_runs_decide, but it gives no start, and may also give up after a few laps. */
+extern bool fc_laps_decide(const FcFreeSpace *space, int32_t vertex, FcObstacles *obstacles,
 						   FcOutcome *outcome);
 
 #endif

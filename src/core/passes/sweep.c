@@ -302,6 +302,21 @@ fc_sweep_list_front(const FcSweep *sweep, FcReaches *list)
 	}
 }
 
+static inline void
+swap_fronts(FcStrips *a, FcStrips *b)
+{
+	FcStrips kept = *a;
+
+	*a = *b;
+	*b = kept;
+}
+
+static int32_t
+height_of(const FcStrips *front)
+{
+	return front->items[front->count - 1].end_row - front->items[0].first_row;
+}
+
 static bool
 has_one_origin(const FcStrips *front)
 {
@@ -363,11 +378,22 @@ are_alike(const FcStrips *a, const FcStrips *b)
 /* The columns between one try and the next. After a short leap they are more than before. */
 #define SHORTEST_WAIT 4
 
+/* Surveying a stack takes about as long as so many cells. */
+#define CELLS_PER_STACK 4
+
+/* Far from the distance, boxes of so many strips settle a sweep of so many columns or more. */
+#define STRIPS_IN_LARGE_BOXES 4
+#define FEWEST_FOR_LARGE_BOXES 512
+
+/* Boxes are half as wide as high where there are so many rows for each column. */
+#define ROWS_FOR_NARROW_BOXES 4
+
 /* Boxes are as small as they can be with no more than so many beside the front. */
 #define MOST_BOXES_BESIDE 512
 
-/* A long rim is tried from so many stacks before its end, and then from so many times as many. */
-#define STACKS_TO_AGREE 4
+/* The steps within which boxes are near at first, and by what factor those grow. */
+#define FEWEST_STEPS 4
+#define GROWTH_OF_STEPS 3
 
 struct FcLeaps
 {
@@ -375,6 +401,7 @@ struct FcLeaps
 	FcOrigin origin;
 	FcSweep part;   /* of one run of boxes */
 	FcStrips next;  /* the front after a stack, as far up as it is known */
+	FcStrips most;  /* all the free sides after a part */
 	FcStrips upper; /* a front that has at least what is reached */
 };
 
@@ -419,6 +446,28 @@ reaches_corner(Rest *rest, int32_t row)
 		   rest->strip->low[0] == FC_EDGE_START;
 }
 
+/*
+ * Crosses only the last column of the part, above whole boxes. Returns whether paths from its
+ * bottom reach all that any from its left could, so that the columns before it add nothing.
+ */
+static bool
+is_reached_from_below(FcLeaps *leaps, int32_t column, FcBoxRun boxes)
+{
+	FcSweep *part = &leaps->part;
+	FcPiece bottom = {FC_EDGE_START, leaps->origin};
+	FcObstacles *obstacles = part->obstacles;
+
+	part->obstacles = NULL;
+	part->front.count = 0;
+	append_whole(leaps, &part->front, boxes);
+	cross_column(part, column, bottom, -1);
+	swap_fronts(&part->front, &leaps->most);
+	part->front.count = 0;
+	cross_column(part, column, bottom, -1);
+	part->obstacles = obstacles;
+	return are_alike(&part->front, &leaps->most);
+}
+
 /* Sweeps a run of boxes by columns. Its bottom is reached all along, or not at all. */
 static void
 cross_boxes(FcLeaps *leaps, int32_t stack, FcBoxRun boxes, Rest left, bool is_above_whole)
@@ -431,19 +480,20 @@ cross_boxes(FcLeaps *leaps, int32_t stack, FcBoxRun boxes, Rest left, bool is_ab
 	int32_t column = fc_survey_column(survey, stack - 1);
 	int32_t end = fc_survey_column(survey, stack);
 
-	part->first_row = fc_survey_row(survey, boxes.first);
-	part->end_row = fc_survey_row(survey, boxes.end);
-	part->front.count = 0;
-	for (; left.strip != left.end && left.strip->first_row < part->end_row; left.strip++)
-		if (left.strip->end_row > part->first_row)
-			append_strip(work, &part->front, left.strip, part->first_row,
-						 survey->first_row + boxes.end * survey->size);
-
 	/* In free boxes, the columns after the first change nothing. */
 	if (free.first == boxes.first && free.end >= boxes.end)
 		end = column + 1;
-	for (; column < end && (is_above_whole || part->front.count > 0); column++)
-		cross_column(part, column, bottom, -1);
+	part->first_row = fc_survey_row(survey, boxes.first);
+	part->end_row = fc_survey_row(survey, boxes.end);
+	if (!is_above_whole || end - column <= 2 || !is_reached_from_below(leaps, end - 1, boxes))
+	{
+		part->front.count = 0;
+		for (; left.strip != left.end && left.strip->first_row < part->end_row; left.strip++)
+			append_strip(work, &part->front, left.strip, part->first_row,
+						 survey->first_row + boxes.end * survey->height);
+		for (; column < end && (is_above_whole || part->front.count > 0); column++)
+			cross_column(part, column, bottom, -1);
+	}
 	for (int32_t i = 0; i < part->front.count; i++)
 		append_strip(work, &leaps->next, &part->front.items[i], 0, INT32_MAX);
 }
@@ -461,105 +511,96 @@ find_whole(const FcSurvey *survey, int32_t stack, FcBoxRun boxes, Rest left)
 	return (FcBoxRun){boxes.end, boxes.end};
 }
 
-/* Moves a front across the whole and the wanted boxes of a stack. */
+/* Which boxes are taken as reached all over, and which are swept. */
+typedef struct Plan
+{
+	FcBoxMark taken;
+	FcBoxMark swept;
+} Plan;
+
+/* Moves a front across a stack. It may leave out what is taken as reached there. */
 static void
-cross_stack(FcLeaps *leaps, int32_t stack, FcStrips *front)
+cross_stack(FcLeaps *leaps, int32_t stack, Plan plan, bool lists_taken, FcStrips *front)
 {
 	const FcSurvey *survey = &leaps->survey;
-	FcStrips before = *front;
-	Rest left = {before.items, before.items + before.count};
+	Rest left = {front->items, front->items + front->count};
 
 	leaps->next.count = 0;
 	for (int32_t box = 0, end_of_whole = -1;;)
 	{
-		FcBoxRun whole = fc_survey_run(survey, stack, FC_WHOLE, box);
-		FcBoxRun wanted = fc_survey_run(survey, stack, FC_WANTED, box);
+		FcBoxRun whole = fc_survey_run(survey, stack, plan.taken, box);
+		FcBoxRun swept = fc_survey_run(survey, stack, plan.swept, box);
+		bool is_swept = swept.first < whole.first;
 
-		if (wanted.first == whole.first)
+		if (swept.first == whole.first)
 			break;
-		if (wanted.first < whole.first)
+		if (is_swept)
 		{
-			reaches_corner(&left, fc_survey_row(survey, wanted.first));
-			whole = find_whole(survey, stack, wanted, left);
-			if (whole.first > wanted.first)
-				cross_boxes(leaps, stack, (FcBoxRun){wanted.first, whole.first}, left,
-							wanted.first == end_of_whole);
+			reaches_corner(&left, fc_survey_row(survey, swept.first));
+			whole = find_whole(survey, stack, swept, left);
+			if (whole.first > swept.first)
+				cross_boxes(leaps, stack, (FcBoxRun){swept.first, whole.first}, left,
+							swept.first == end_of_whole);
 		}
-		append_whole(leaps, &leaps->next, whole);
+		if (is_swept || lists_taken)
+			append_whole(leaps, &leaps->next, whole);
 		box = end_of_whole = whole.end;
 	}
-	*front = leaps->next;
-	leaps->next = before;
+	swap_fronts(front, &leaps->next);
 }
 
-/*
- * Makes the front after the last stack from that after an earlier one, where it takes the wanted
- * boxes to be reached all over, or else not at all.
- */
+/* Makes the front after a range of stacks, from the sweep's own if the range begins there. */
 static void
-cross_stacks(FcLeaps *leaps, int32_t after, int32_t last, bool all_reached, FcStrips *front)
-{
-	const FcSurvey *survey = &leaps->survey;
-
-	if (after > 0)
-		front->count = 0;
-	FC_RESERVE(survey->space.work, front, 0);
-	for (int32_t box = 0; after > 0;)
-	{
-		FcBoxRun boxes = fc_survey_run(survey, after, FC_WHOLE, box);
-		FcBoxRun wanted = fc_survey_run(survey, after, FC_WANTED, box);
-
-		if (all_reached && wanted.first < boxes.first)
-			boxes = wanted;
-		if (boxes.first == boxes.end)
-			break;
-		append_whole(leaps, front, boxes);
-		box = boxes.end;
-	}
-	for (int32_t stack = after + 1; stack <= last; stack++)
-		cross_stack(leaps, stack, front);
-}
-
-/*
- * Moves the front to the end of a stack, for its sides from a row up.
- *
- * The rim of smooth curves is wanted all the way back, though paths along it gain nothing. The true
- * front lies between those that come from none of the rim so far and from all of it. So if those
- * two are the same at the end, it is that one.
- */
-static void
-land(FcSweep *sweep, int32_t last, int32_t row)
+cross_stacks(FcSweep *sweep, FcStackRange range, Plan plan, FcStrips *front)
 {
 	FcLeaps *leaps = sweep->leaps;
-	int32_t after = fc_survey_want(&leaps->survey, last, row);
+	const FcSurvey *survey = &leaps->survey;
 
-	for (int32_t back = STACKS_TO_AGREE; 8 * back <= last - after; back *= STACKS_TO_AGREE)
-	{
-		leaps->part.obstacles = NULL;
-		cross_stacks(leaps, last - back, last, true, &leaps->upper);
-		leaps->part.obstacles = sweep->obstacles;
-		cross_stacks(leaps, last - back, last, false, &sweep->spare);
-		if (are_alike(&leaps->upper, &sweep->spare))
-		{
-			FcStrips front = sweep->front;
+	front->count = 0;
+	FC_RESERVE(survey->space.work, front, 0);
+	leaps->part.obstacles = plan.taken == FC_WHOLE ? sweep->obstacles : NULL;
+	for (int32_t i = 0; range.first == 1 && i < sweep->front.count; i++)
+		append_strip(survey->space.work, front, &sweep->front.items[i], 0, INT32_MAX);
 
-			sweep->front = sweep->spare;
-			sweep->spare = front;
-			return;
-		}
-	}
-	leaps->part.obstacles = sweep->obstacles;
-	cross_stacks(leaps, after, last, false, &sweep->front);
+	/* The stack before has nothing to sweep. Whole boxes before the survey's end lead nowhere. */
+	for (int32_t stack = FC_MAX(range.first - 1, 1); stack <= range.last; stack++)
+		cross_stack(leaps, stack, plan, stack < range.last || stack == survey->stacks.count - 1,
+					front);
 }
 
-static int32_t
-height_of(const FcStrips *front)
+/*
+ * Moves the front to the end of the wanted stacks.
+ *
+ * A rim is often wanted far back, though paths along it gain nothing. The true front lies between
+ * two that come from sweeping only the near boxes: one with the other wanted ones left out, and one
+ * with those granted. So if these two are the same, it is that one.
+ */
+static void
+land(FcSweep *sweep, FcStackRange wanted)
 {
-	return front->items[front->count - 1].end_row - front->items[0].first_row;
+	FcLeaps *leaps = sweep->leaps;
+	bool agree = false;
+
+	for (int32_t steps = FEWEST_STEPS; !agree && 4 * steps < wanted.last - wanted.first;
+		 steps *= GROWTH_OF_STEPS)
+	{
+		FcStackRange near = fc_survey_near(&leaps->survey, wanted, steps);
+
+		if ((sweep->may_miss ? 2 : 4) * near.cost > wanted.cost)
+			break;
+		cross_stacks(sweep, near, (Plan){FC_WHOLE, FC_NEAR}, &sweep->spare);
+		if (!sweep->may_miss)
+			cross_stacks(sweep, near, (Plan){FC_GRANTED, FC_NEAR}, &leaps->upper);
+		sweep->has_missed |= sweep->may_miss;
+		agree = sweep->may_miss || are_alike(&leaps->upper, &sweep->spare);
+	}
+	if (!agree)
+		cross_stacks(sweep, wanted, (Plan){FC_WHOLE, FC_WANTED}, &sweep->spare);
+	swap_fronts(&sweep->front, &sweep->spare);
 }
 
 static FcSurvey *
-begin_survey(FcSweep *sweep, int32_t first, int32_t end)
+begin_survey(FcSweep *sweep, int32_t first, int32_t end, int32_t strips)
 {
 	if (sweep->leaps == NULL)
 	{
@@ -574,8 +615,13 @@ begin_survey(FcSweep *sweep, int32_t first, int32_t end)
 	survey->end_column = end;
 	survey->first_row = sweep->front.items[0].first_row;
 	survey->end_row = sweep->end_row;
-	survey->size =
-		FC_STRIP_CELLS * (1 + height_of(&sweep->front) / FC_STRIP_CELLS / MOST_BOXES_BESIDE);
+	survey->height =
+		FC_STRIP_CELLS * (strips + height_of(&sweep->front) / FC_STRIP_CELLS / MOST_BOXES_BESIDE);
+	survey->width = survey->height;
+
+	/* A curve of far fewer vertices has longer edges, and so larger balls. */
+	if (end - first <= (survey->end_row - survey->first_row) / ROWS_FOR_NARROW_BOXES)
+		survey->width /= 2;
 	fc_survey_begin(survey);
 	for (int32_t i = 0; i < sweep->front.count; i++)
 	{
@@ -592,33 +638,63 @@ typedef struct Goal
 {
 	int32_t column;   /* the front before this one */
 	int32_t row;      /* from this row up */
-	bool looks_ahead; /* it may give up as soon as the boxes show that no path gets there */
+	bool looks_ahead; /* it may drop the paths that the boxes show not to get there */
+	bool tries_large_boxes;
 } Goal;
 
-/* Leaps from a column as far as it can, and returns the column before which the front then is. */
+/* Remembers about where the paths end, if the boxes show that none gets to the goal. */
+static void
+note_dead_end(FcSweep *sweep, int32_t last)
+{
+	const FcSurvey *survey = &sweep->leaps->survey;
+	int32_t row = fc_survey_row(survey, survey->stacks.items[last - 1].first_word * FC_WORD_BOXES);
+
+	for (FcBoxRun boxes = fc_survey_run(survey, last - 1, FC_DOUBTFUL, 0); boxes.first < boxes.end;
+		 boxes = fc_survey_run(survey, last - 1, FC_DOUBTFUL, boxes.end))
+		row = fc_survey_row(survey, boxes.end);
+	if (row > sweep->furthest.b)
+		sweep->furthest = (FcCorner){fc_survey_column(survey, last - 1), row};
+	sweep->front.count = 0;
+}
+
+/* Surveys the way from a column, in boxes of at least so many strips. Nothing is wanted if it
+ * cannot. */
+static FcStackRange
+survey_from(FcSweep *sweep, int32_t column, Goal goal, int32_t strips)
+{
+	FcSurvey *survey = begin_survey(sweep, column, goal.column, strips);
+	int32_t last = fc_survey_ahead(survey, goal.looks_ahead);
+
+	if (last == 0)
+		return (FcStackRange){0, 0, 0};
+
+	FcStackRange wanted = fc_survey_want(
+		survey, fc_survey_column(survey, last) == goal.column ? goal.row : sweep->first_row);
+
+	if (wanted.last == 0)
+		note_dead_end(sweep, last);
+	return wanted;
+}
+
+/*
+ * Leaps from a column as far as it can, and returns the column before which the front then is.
+ * Large boxes get one try, which counts if they leave no cell to look at.
+ */
 static int32_t
 leap(FcSweep *sweep, int32_t column, Goal *goal)
 {
-	FcSurvey *survey = begin_survey(sweep, column, goal->column);
-	FcSurveyed surveyed = fc_survey_ahead(survey, goal->looks_ahead);
-	int32_t end = fc_survey_column(survey, surveyed.whole);
+	FcStackRange wanted = {0, 0, 0};
 
-	if (goal->looks_ahead && surveyed.is_closed)
+	if (goal->tries_large_boxes && goal->column - column >= FEWEST_FOR_LARGE_BOXES)
 	{
-		int32_t last = survey->stacks.count - 2;
-		FcBoxRun boxes = fc_survey_run(survey, last, FC_DOUBTFUL, 0);
-
-		end = fc_survey_column(survey, last);
-		if (boxes.first < boxes.end && fc_survey_row(survey, boxes.end) > sweep->furthest.b)
-			sweep->furthest = (FcCorner){end, fc_survey_row(survey, boxes.end)};
-		sweep->front.count = 0;
+		wanted = survey_from(sweep, column, *goal, STRIPS_IN_LARGE_BOXES);
+		goal->tries_large_boxes = wanted.first == 0;
 	}
-	else if (surveyed.whole > 0)
-	{
-		goal->looks_ahead = false;
-		land(sweep, surveyed.whole, end == goal->column ? goal->row : sweep->first_row);
-	}
-	return end;
+	if (sweep->front.count > 0 && (wanted.last == 0 || wanted.cost > 0))
+		wanted = survey_from(sweep, column, *goal, 1);
+	if (wanted.last > 0)
+		land(sweep, wanted);
+	return fc_survey_column(&sweep->leaps->survey, wanted.last);
 }
 
 static bool
@@ -628,15 +704,19 @@ may_leap(const FcSweep *sweep)
 		   !sweep->space.work->tuning.force_exact;
 }
 
+/* The stacks that a leap surveys and does not cross are paid for by columns before the next try. */
 static int32_t
 advance(FcSweep *sweep, int32_t column, Goal goal)
 {
+	const uint64_t *cells = &sweep->space.work->counters.cells;
+	uint64_t cells_before_try = 0;
 	int32_t next_try = column + 1;
 	int32_t wait = SHORTEST_WAIT;
 
 	while (column < goal.column && sweep->front.count > 0)
 	{
-		if (column < next_try || goal.column - column < FEWEST_FOR_LEAPS || !may_leap(sweep))
+		if (column < next_try || goal.column - column < FEWEST_FOR_LEAPS ||
+			*cells < cells_before_try || !may_leap(sweep))
 		{
 			fc_sweep_column(sweep, column++, NULL);
 			continue;
@@ -645,8 +725,13 @@ advance(FcSweep *sweep, int32_t column, Goal goal)
 		int32_t from = column;
 
 		column = leap(sweep, column, &goal);
+
+		const FcSurvey *survey = &sweep->leaps->survey;
+		int32_t wasted = survey->stacks.count - (column - from) / survey->width;
+
 		wait = column - from >= FEWEST_FOR_LEAPS ? SHORTEST_WAIT : wait + wait / 2;
 		next_try = column + wait;
+		cells_before_try = *cells + (uint64_t) CELLS_PER_STACK * (uint64_t) FC_MAX(wasted, 0);
 	}
 	return column;
 }
@@ -655,7 +740,7 @@ int32_t
 fc_sweep_across(FcSweep *sweep, int32_t first, int32_t end)
 {
 	/* A leap leaves no pieces, so the last column is crossed by itself. */
-	int32_t column = advance(sweep, first, (Goal){end - 1, sweep->first_row, false});
+	int32_t column = advance(sweep, first, (Goal){end - 1, sweep->first_row, false, false});
 
 	if (column < end && sweep->front.count > 0)
 		fc_sweep_column(sweep, column++, NULL);
@@ -665,6 +750,6 @@ fc_sweep_across(FcSweep *sweep, int32_t first, int32_t end)
 bool
 fc_sweep_towards(FcSweep *sweep, int32_t first, int32_t end, int32_t row)
 {
-	advance(sweep, first, (Goal){end, row, true});
+	advance(sweep, first, (Goal){end, row, true, row + 1 >= sweep->end_row});
 	return sweep->front.count > 0 && highest_row(&sweep->front) >= row;
 }

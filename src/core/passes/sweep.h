@@ -45,6 +45,9 @@ typedef struct FcSweep
 	FcCorner furthest;      /* the highest that a front has come before it died out */
 	FcObstacles *obstacles; /* are told where paths are blocked, unless NULL */
 	FcLeaps *leaps;         /* the memory for going by boxes, once that is tried */
+	bool
+		may_miss; /* the caller wants some path, not all: the front may lack what is dear to find */
+	bool has_missed; /* and perhaps it does */
 } FcSweep;
 
 /* A sweep of the rows from first_row to end_row - 1, with nothing reached yet. */

@@ -11,7 +11,7 @@ mutant 'a path may go left across a cell' passes/cell_rule.h 'fc_rule_trim_right
 mutant 'pieces keep a start that is not free' passes/cell_rule.h 'kept->low = s;' ''
 mutant 'backward pass: a start whose paths end short is kept' passes/passes.c \
 	'bottom.origin.edge > bottom.row - m' 'bottom.row < m'
-mutant 'backward pass: the last row is left out' passes/passes.c 'n - cut, 2 * n - cut)' 'n - cut, 2 * n - cut - 1)'
+mutant 'backward pass: the last row is left out' passes/passes.c 'n - cut, 2 * n - cut, 0)' 'n - cut, 2 * n - cut - 1, 0)'
 mutant 'forward pass: only the first starts are sources' passes/passes.c \
 	'to_enter != end && to_enter->edge == column;' \
 	'to_enter != end && to_enter->edge == column; if (has_sources) end = to_enter + 1;'

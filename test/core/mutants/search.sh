@@ -14,8 +14,8 @@ mutant 'the bottleneck trusts its floats' decide/bottleneck.c 'low * low, high *
 mutant 'the bottleneck is tried only after the passes' decide/distance.c '#define SMALL_CURVE 128' '#define SMALL_CURVE 0' 'contours cost'
 mutant 'an obstacle is not followed to its saddle' passes/obstacles.c '#define LONGEST_RISE 256' '#define LONGEST_RISE 1' notch
 mutant 'lines: the last leash is not looked at' decide/leash.c 'FC_MAX(start, finish)' start 'they agree'
-mutant 'lines: a sweep that dies in its last column is a yes' passes/passes.c \
-	'fc_sweep_reaches_top(&sweep)' true 'they agree'
+mutant 'lines: a sweep that ends in any row is a yes' passes/passes.c \
+	'0, m, sweep.end_row - 1)' '0, m, 0)' 'they agree'
 mutant 'lines: the edge that would close them counts' passes/passes.c \
 	'space->rows->edge_count' 'space->rows->count' 'they agree'
 mutant 'lines: a detour to the end may come out in any row' decide/greedy.c \
