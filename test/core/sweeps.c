@@ -83,11 +83,11 @@ has_plain_front(const FcSweep *sweep, const Plain *plain, int32_t lowest)
 /* ---- Samples ---- */
 
 /*
- * A coast on the integer grid: it follows a wavy loop of about that radius, with bays of its own,
- * and with a jitter and spikes for some.
+ * A coast on the integer grid: it follows a share of a loop of about that radius, with bays of its
+ * own, and with a jitter and spikes for some.
  */
 static Curve
-grid_coast(Host *host, int count, int dimensions, double radius)
+grid_coast(Host *host, int count, int dimensions, double radius, double laps)
 {
 	Curve curve = new_curve(host, count, dimensions);
 	int jitter = 1 + random_below(3);
@@ -105,18 +105,19 @@ grid_coast(Host *host, int count, int dimensions, double radius)
 			double spike = random_below(spikes) == 0 ? random_fraction() - 0.5 : 0;
 
 			curve_vertex(curve, i)[axis] =
-				random_below(jitter) + round(radius * (cos(angle + 1.5 * axis) +
+				random_below(jitter) + round(radius * (cos(laps * angle + 1.5 * axis) +
 													   bays * sin(waves * angle + phase) + spike));
 		}
 	}
 	return curve;
 }
 
-/* A diagram with a wide band. Its eps is whole, which makes ties, before all is scaled. */
+/* A diagram with a wide band. Its eps is whole, which makes ties, before all is scaled. Where the
+ * columns go only a little way round, the rims are flat and cast long shadows. */
 static FcFreeSpace
-wide_diagram(Host *host, int columns, int rows, bool columns_open, bool rows_open)
+wide_diagram(Host *host, int columns, int rows, double laps, bool columns_open, bool rows_open)
 {
-	static const double scales[] = {1, 1, 1, 0.1, 0.1, 1e-158, 1e90};
+	static const double scales[] = {1, 1, 1, 0.1, 0.1, 1e-163, 1e90};
 	double scale = scales[random_below(COUNT_OF(scales))];
 	int dimensions = random_below(3) > 0 ? 2 : 1 + random_below(4);
 	int radius = 20 + random_below(150);
@@ -125,7 +126,8 @@ wide_diagram(Host *host, int columns, int rows, bool columns_open, bool rows_ope
 
 	for (int i = 0; i < 2; i++)
 	{
-		Curve curve = grid_coast(host, i == 0 ? columns : rows, dimensions, radius);
+		Curve curve =
+			grid_coast(host, i == 0 ? columns : rows, dimensions, radius, i == 0 ? laps : 1);
 
 		for (int k = 0; k < curve.count * dimensions; k++)
 			curve.values[k] *= scale;
@@ -178,7 +180,7 @@ agrees_in(Host *host, FcFreeSpace space)
 	while (sweep.front.count > 0 && column < space.columns->edge_count)
 	{
 		int32_t first = column;
-		int32_t length = 1 + random_below(space.columns->count);
+		int32_t length = 1 + random_below(random_below(2) ? 80 : 2 * space.columns->count);
 		int32_t end = FC_MIN(first + length, space.columns->edge_count);
 		int32_t highest = -1;
 
@@ -208,10 +210,11 @@ static bool
 agrees_on_wide_bands(Host *host)
 {
 	int columns = 100 + random_below(400);
-	int rows = 200 + random_below(900);
+	int rows = 100 + random_below(random_below(4) == 0 ? 1000 : 300);
 	int kind = random_below(4);
+	double laps = random_below(3) == 0 ? 1 : 0.3 * random_fraction();
 
-	return agrees_in(host, wide_diagram(host, columns, rows, kind & 1, kind & 2));
+	return agrees_in(host, wide_diagram(host, columns, rows, laps, kind & 1, kind & 2));
 }
 
 /* Rows of many vertices to a step of the grid, which make a front tall enough for larger boxes. */
@@ -220,7 +223,7 @@ agrees_on_tall_fronts(Host *host)
 {
 	int columns = 100 + random_below(100);
 
-	return agrees_in(host, wide_diagram(host, columns, 15000 + random_below(15000), true, true));
+	return agrees_in(host, wide_diagram(host, columns, 15000 + random_below(15000), 1, true, true));
 }
 
 /* Whether the plain rule leads from the first corner of two lines to the last. */
@@ -271,7 +274,7 @@ long_curves(Host *host, bool are_open)
 	{
 		int columns = 600 + random_below(400);
 
-		space = wide_diagram(host, columns, 600 + random_below(600), are_open, are_open);
+		space = wide_diagram(host, columns, 600 + random_below(600), 1, are_open, are_open);
 	} while (space.eps < 1e-9);
 	return space;
 }
@@ -288,20 +291,24 @@ lines_have_the_plain_distance(Host *host)
 		   predicate_agrees(space, distance);
 }
 
-/* Both passes confirm a distance, and the laps from any vertex agree with them or give up. */
+/* Both passes confirm a distance, any window lets its path through, and any laps agree or give up.
+ */
 static bool
 passes_confirm(FcFreeSpace space, double distance)
 {
 	space.on_grid = false;
 	for (int below = 0; below <= (distance > 0); below++)
 	{
+		int32_t first = random_below(space.columns->count);
 		FcOutcome by_laps;
 
 		space.eps = below ? nextafter(distance, 0) : distance;
 		if (fc_passes_decide(&space, 0, NULL).within == below)
 			return fail("the passes deny the distance %.17g", distance);
-		if (fc_laps_decide(&space, random_below(space.columns->count), NULL, &by_laps) &&
-			by_laps.within == below)
+		if (!below &&
+			!fc_passes_cross(&space, first, first + 1 + random_below(space.columns->count), NULL))
+			return fail("no path crosses a window at the distance %.17g", distance);
+		if (fc_laps_decide(&space, first, NULL, &by_laps) && by_laps.within == below)
 			return fail("the laps deny the distance %.17g", distance);
 	}
 	return true;
@@ -384,7 +391,7 @@ unlike_lines_cost_few_cells(Host *host)
 		   fail("%d cells", (int) (host->work.counters.cells - before));
 }
 
-PROPERTIES({"sweep: boxes give what the cell rule does", agrees_on_wide_bands, 200},
+PROPERTIES({"sweep: boxes give what the cell rule does", agrees_on_wide_bands, 400},
 		   {"sweep: so do the larger boxes of tall fronts", agrees_on_tall_fronts, 5},
 		   {"sweep: long lines have the distance of the cell rule", lines_have_the_plain_distance,
 			15},
