@@ -69,6 +69,27 @@ build_extension() {
 	install_extension "$work/source"
 }
 
+# The same, but it keeps what it built in build/demo, for as long as the source, the server and the
+# compiler are the same. Where that folder cannot be written, it builds each time.
+build_extension_once() {
+	local folder=$root/build/demo kept
+	kept=$folder/$({
+		"$pg_config" && cc --version && uname -m
+		cd "$work/source" && find Makefile ./*.control extension src -type f -exec sha256sum {} + | LC_ALL=C sort
+	} 2>&1 | sha256sum | cut -c1-32).tar
+	if tar -tf "$kept" >/dev/null 2>&1; then
+		copy_installation "$work/stage"
+		sandboxed tar -C "$work/stage" -x <"$kept"
+		return
+	fi
+	build_extension
+	{
+		mkdir -p "$folder" && rm -f "$folder"/*.tar &&
+			find "$work/stage" -type f -name 'frechet_closed*' -printf '%P\0' |
+			tar -C "$work/stage" --null --files-from=- -cf "$kept.$$" && mv "$kept.$$" "$kept"
+	} 2>/dev/null || say "The build cannot be kept in $folder, so the next run builds again"
+}
+
 # Nothing in the user's environment may lead a client to another server.
 isolate_environment() {
 	unset "${!PG@}" "${!LC_@}" LANGUAGE PSQLRC MAKEFLAGS

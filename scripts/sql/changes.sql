@@ -1,37 +1,73 @@
--- The recipe of docs/demo.md. It takes the tables old_shapes and new_shapes (id, geom), and :eps.
+-- Compares the tables old_shapes and new_shapes at :eps and :max_shift, tells of an offset, and takes
+-- that out if :remove_offset. It leaves the tables comparison and changes.
 
-CREATE TABLE pairs (old_id bigint UNIQUE, new_id bigint UNIQUE);
+CREATE VIEW compared AS
+SELECT edition, id::bigint, status, partners::bigint[], distance, share, dx, dy
+FROM frechet_compare_layers('old_shapes', 'new_shapes', :eps, nullif(:'max_shift', '')::float8);
+CREATE TABLE comparison AS TABLE compared;
+ANALYZE comparison;
 
-\echo '==> Pairing the shapes that are within eps, nearest first'
-INSERT INTO pairs
-SELECT o.id, n.id
-FROM old_shapes o JOIN new_shapes n ON frechet_closed_leq(o.geom, n.geom, :eps, slivers => false)
-ORDER BY frechet_closed_distance(o.geom, n.geom, slivers => false), o.id, n.id
-ON CONFLICT DO NOTHING;
-ANALYZE pairs;
+-- The offset is the median shift. It counts if it is, to within eps, that of most old areas and points.
+WITH moved AS (SELECT * FROM comparison WHERE edition = 'old' AND status = 'moved'),
+median AS (
+	SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY dx) AS dx, percentile_cont(0.5) WITHIN GROUP (ORDER BY dy) AS dy
+	FROM moved),
+counts AS (
+	SELECT (SELECT count(*) FROM moved WHERE point(moved.dx, moved.dy) <-> point(median.dx, median.dy) <= :eps) AS alike,
+		(SELECT count(*) FROM old_shapes WHERE ST_Dimension(geom::geometry) <> 1) AS movable,
+		-- Enough decimals for four digits of the longer step.
+		greatest(0, 3 - floor(log(nullif(greatest(abs(dx), abs(dy)), 0))))::integer AS decimals
+	FROM median)
+SELECT alike > 1 AND 2 * alike > movable AS has_offset, dx, dy,
+	format('Most features moved alike: %s of %s, by an offset of dx = %s, dy = %s.', alike, movable,
+		round(dx::numeric, decimals), round(dy::numeric, decimals)) AS offset_found
+FROM median, counts \gset
 
-\echo '==> Pairing the others by how much they overlap'
-WITH candidates AS MATERIALIZED (
-    SELECT o.id AS old_id, n.id AS new_id,
-           ST_CollectionExtract(ST_MakeValid(o.geom::geometry), 3) AS a,
-           ST_CollectionExtract(ST_MakeValid(n.geom::geometry), 3) AS b
-    FROM old_shapes o JOIN new_shapes n ON o.geom && n.geom
-    WHERE NOT EXISTS (SELECT FROM pairs WHERE old_id = o.id)
-      AND NOT EXISTS (SELECT FROM pairs WHERE new_id = n.id))
-INSERT INTO pairs
-SELECT old_id, new_id
-FROM candidates, ST_Area(ST_Intersection(a, b)) AS common
-WHERE common > 0.1 * least(ST_Area(a), ST_Area(b))
-ORDER BY common / (ST_Area(a) + ST_Area(b)) DESC, old_id, new_id
-ON CONFLICT DO NOTHING;
+\echo
+\if :has_offset
+	\echo :offset_found
+	\if :remove_offset
+		\echo 'That offset was added to the old layer first, and all that follows is what is left.'
+		SELECT :'shape_type' = 'geography' AS is_on_earth \gset
+		\if :is_on_earth
+			-- In degrees, as at the median latitude. One step for all keeps neighbours touching.
+			SELECT degrees(:dx / (radius * cosd(latitude))) AS dx, degrees(:dy / (radius * 0.99330562 / w ^ 2)) AS dy
+			FROM (SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY ST_YMin(geom::geometry)) FROM old_shapes) AS middle (latitude),
+				sqrt(1 - 0.00669438 * sind(latitude) ^ 2) AS w, LATERAL (SELECT 6378137 / w) AS wgs84 (radius) \gset
+		\endif
+		UPDATE old_shapes SET geom = ST_Translate(geom::geometry, :dx, :dy);
+		TRUNCATE comparison;
+		INSERT INTO comparison TABLE compared;
+	\else
+		\echo 'To see what changed apart from that, run again with --remove-offset.'
+	\endif
+	\echo
+\elif :remove_offset
+	\echo 'No offset was removed, as most areas and points did not move alike. A larger --max-shift may find one.'
+	\echo
+\endif
 
-\echo '==> Measuring the pairs'
+CREATE TABLE results AS
+SELECT comparison.*, geom FROM comparison JOIN (TABLE old_shapes UNION ALL TABLE new_shapes) AS shapes USING (id);
+ALTER TABLE results ADD PRIMARY KEY (id);
+ANALYZE results;
+
+-- Each new feature has a row, with the partner whose middle is nearest. So has each old one that no
+-- such row names with its own status.
 CREATE TABLE changes AS
-SELECT CASE WHEN o.id IS NULL THEN 'added'
-            WHEN n.id IS NULL THEN 'removed'
-            WHEN distance <= :eps THEN 'unchanged'
-            ELSE 'changed' END AS status,
-       o.id AS old_id, n.id AS new_id, distance,
-       CASE WHEN distance > :eps THEN frechet_closed_leash(o.geom, n.geom, slivers => false) END AS leash
-FROM old_shapes o LEFT JOIN pairs ON old_id = o.id FULL JOIN new_shapes n ON n.id = new_id,
-     frechet_closed_distance(o.geom, n.geom, slivers => false) AS distance;
+WITH middles AS MATERIALIZED (SELECT id, center(geom::geometry::box) AS middle FROM results),
+nearest AS (
+	SELECT DISTINCT ON (r.id) r.id, partner
+	FROM (SELECT id, unnest(partners) AS partner FROM results) AS r
+		JOIN middles own USING (id) JOIN middles other ON other.id = partner
+	ORDER BY r.id, own.middle <-> other.middle, partner),
+candidates AS (
+	SELECT edition, status AS change, distance, dx, dy,
+		CASE edition WHEN 'old' THEN id ELSE partner END AS old_id, CASE edition WHEN 'new' THEN id ELSE partner END AS new_id
+	FROM results LEFT JOIN nearest USING (id))
+SELECT CASE WHEN change IN ('unchanged', 'added', 'removed') THEN change ELSE 'changed' END AS status,
+	change, old_id, new_id, distance, dx, dy
+FROM candidates c
+WHERE NOT EXISTS (
+	SELECT FROM candidates n WHERE c.edition = 'old' AND n.edition = 'new' AND (n.old_id, n.change) = (c.old_id, c.change));
+ANALYZE changes;

@@ -1,17 +1,14 @@
--- Adds the GeoJSON features on standard input to the table features, as :edition, and makes the
+-- Adds the rows of dump_layer.sql on standard input to the table features, as :edition, and makes the
 -- table :shapes of those that can be compared.
 
--- JSON holds neither of these control characters, so each line is taken as it is.
-CREATE TEMPORARY TABLE lines (feature json);
-\copy lines FROM pstdin (FORMAT csv, DELIMITER E'\x01', QUOTE E'\x02')
+CREATE TEMPORARY TABLE dumped (fid bigint, shape text, attributes text);
+\copy dumped FROM pstdin (FORMAT csv)
 
 INSERT INTO features (edition, fid, attributes, geom, reason)
 SELECT :'edition', fid, attributes, geom, reason_to_skip(geom, :'shape_type' = 'geography')
-FROM (SELECT (feature ->> 'id')::bigint, feature ->> 'properties',
-		ST_SetSRID(ST_GeomFromGeoJSON(feature ->> 'geometry'), 0)
-	FROM lines OFFSET 0) AS parsed (fid, attributes, geom);
+FROM (SELECT fid, attributes, from_geopackage(shape) FROM dumped OFFSET 0) AS parsed (fid, attributes, geom);
 
 CREATE TABLE :shapes AS
 SELECT id, geom:: :shape_type FROM features WHERE edition = :'edition' AND reason IS NULL;
-CREATE INDEX ON :shapes USING gist (geom);
+ALTER TABLE :shapes ADD PRIMARY KEY (id);
 ANALYZE :shapes;

@@ -4,8 +4,10 @@ use warnings;
 
 use Cwd qw(getcwd);
 use FrechetTest qw(start_node require_postgis create_extensions);
+use IO::Compress::Zip;
 use IPC::Cmd qw(can_run);
 use IPC::Run;
+use JSON::PP qw(decode_json);
 use PostgreSQL::Test::Utils;
 use Test::More;
 
@@ -61,8 +63,8 @@ sub demo
 {
 	my @arguments = @_;
 	$node->safe_psql('postgres', <<~'SQL');
-		DROP TABLE IF EXISTS features, old_shapes, new_shapes, pairs, changes CASCADE;
-		DROP FUNCTION IF EXISTS reason_to_skip;
+		DROP TABLE IF EXISTS features, old_shapes, new_shapes, comparison, results, changes CASCADE;
+		DROP FUNCTION IF EXISTS reason_to_skip, from_geopackage, gdal_types, qgis_style;
 		SQL
 	return run_there("$root/test/demo.sh", @arguments);
 }
@@ -73,6 +75,7 @@ sub result
 	my ($query) = @_;
 	my (undef, $rows) = run_there(qw(ogr2ogr -f CSV /vsistdout/ changes.gpkg -sql), $query);
 	my (undef, @rows) = split /\r?\n/, $rows =~ tr/"//dr;
+	return join ' ', map {s/,$//r} @rows if $rows =~ /\A[^,]*,\r?\n/;    # an old GDAL pads a single column
 	return "@rows";
 }
 
@@ -119,6 +122,11 @@ like(counts_are('two GeoPackages', '2 1 1 1', qw(old.gpkg new.gpkg 0.5)), qr/in 
 is(result($STATUSES), $RIGHT, 'each shape has its status, distance and attributes');
 is(result(q{SELECT old_fid, new_fid, ST_MaxY(geom) - ST_MinY(geom) AS y, ST_SRID(geom) AS s FROM leashes}),
 	'3,2,4,32632', 'the changed one has its leash');
+is(result(q{SELECT edition, source_fid, change, round(length) AS l FROM differences}),
+	'old,3,changed,30 old,4,removed,100 new,1,added,100 new,2,changed,38', 'and the stretches that differ are listed');
+is(result(q{SELECT f_table_name, useAsDefault, styleQML LIKE '%attr="change"%SimpleFill%' AS fills
+	FROM layer_styles WHERE f_table_schema = '' AND f_geometry_column = 'geom'}),
+	'changes,1,1 differences,1,0', 'two layers have a default style');
 
 for my $files ([qw(old.geojson new.geojson)], [qw(old_shape.shp new.geojson)])
 {
@@ -129,6 +137,11 @@ convert(qw(other_zone.gpkg new.gpkg -t_srs EPSG:32633));
 counts_are('two projections', '2 1 1 1', qw(old.gpkg other_zone.gpkg 0.5));
 convert(qw(feet.gpkg old.gpkg -t_srs), '+proj=utm +zone=32 +datum=WGS84 +units=ft');
 like(counts_are('feet', '1 2 1 1', qw(feet.gpkg new.gpkg 0.5)), qr/: foot\n/, 'and that unit is named');
+
+convert(qw(bound.gpkg old.gpkg -a_srs), '+proj=utm +zone=32 +ellps=bessel +towgs84=598,74,418,0.2,0.05,-2.5,6.7');
+like(counts_are('TOWGS84', '4 0 0 0', qw(bound.gpkg bound.gpkg 0.5)), qr/in the unit of .*: metre\n/, 'is projected');
+like(counts_are('Web Mercator', '2 1 1 1', qw(--old-crs EPSG:3857 --new-crs EPSG:3857 old.csv new.csv 0.5)),
+	qr/Web Mercator is not a metre on the ground/, 'has its warning');
 
 like(counts_are('no reference systems', '2 1 1 1', qw(old.csv new.csv 0.5)), qr/neither file names/, 'and that is said');
 is_refused('one reference system', 'new.csv names no reference system.*--new-crs', qw(old.gpkg new.csv 0.5));
@@ -149,6 +162,28 @@ my $odd = q{-a b'"$(touch x);é%.csv};
 append_to_file("$folder/$odd", slurp_file("$folder/old.csv"));
 counts_are('an odd file name', '2 1 1 1', $odd, qw(new.csv 0.5));
 
+append_to_file("$folder/$_.csv", slurp_file("$folder/old.csv") =~ s/WKT/$_/r) for qw(geometry geom);
+counts_are('columns named geometry and geom', '4 0 0 0', qw(geometry.csv geom.csv 0.5));
+my $zip = IO::Compress::Zip->new("$folder/folder.zip", Name => '__MACOSX/a folder/._old.shp');
+for my $suffix (qw(shp shx dbf prj cpg))
+{
+	$zip->newStream(Name => "a folder/old.$suffix");
+	$zip->print(slurp_file("$folder/old_shape.$suffix"));
+}
+$zip->close;
+counts_are('a zipped folder', '2 1 1 1', qw(folder.zip new.gpkg 0.5));
+
+my $attributes = <<~'JSON' =~ tr/\n//dr;
+	{"a": "[12] see [13]", "b": "[007]", "c": "[nan]", "d": "2020/01/02", "e": "", "f": null, "g": 0.30000000000000004,
+	"h": 9007199254740993, "i": true, "j": {"k": [1, 2]}, "fid": "x", "it's \"--\n": "\\.\r\n\"ü"}
+	JSON
+append_to_file("$folder/values.geojson",
+	qq({"type": "Feature", "properties": $attributes, "geometry": {"type": "Point", "coordinates": [9, 45]}}));
+counts_are('odd values', '1 0 0 0', qw(values.geojson values.geojson 0.5));
+my $kept = pack 'H*', result('SELECT hex(new_attributes) FROM changes');
+is_deeply(decode_json($kept), decode_json($attributes), 'are kept');
+like($kept, qr/: 0[.]30000000000000004,/, 'to the last digit');
+
 unlink "$folder/old_shape.cpg";
 is_refused('an unnamed encoding', 'old_shape.shp is not UTF-8.*--encoding', qw(old_shape.shp new.gpkg 0.5));
 counts_are('a named one', '2 1 1 1', qw(--encoding WINDOWS-1252 old_shape.shp new.gpkg 0.5));
@@ -163,12 +198,34 @@ write_layer('odd_old.csv', @odd_rows, [ 'bow tie', 'POLYGON(' . ring(0, 0, 30, 2
 write_layer('odd_new.csv', @odd_rows[ 5 .. 7 ], [ 'bow tie', 'POLYGON(' . ring(0, 0, 30, 23, 30, 0, 0, 20) . ')' ]);
 for my $options ([], [qw(--old-crs EPSG:32632 --new-crs EPSG:32632)])
 {
-	like(counts_are('odd rows', '3 1 0 1', @{$options}, qw(odd_old.csv odd_new.csv 0.5)),
+	like(counts_are('odd rows', '3 1 0 3', @{$options}, qw(odd_old.csv odd_new.csv 0.5)),
 		qr/^ old +[|] +2 [|] its geometry is empty or unreadable$/m, 'those that are skipped are counted');
-	is(result('SELECT edition, source_fid FROM skipped'), 'old,1 old,2 old,3 old,4 old,5', 'and listed');
+	is(result('SELECT edition, source_fid FROM skipped'), 'old,1 old,2 old,5', 'and listed');
 }
-write_layer('lines.csv', $odd_rows[3]);
-is_refused('a layer of lines', 'no row of lines.csv .* LINESTRING, not an area', qw(old.csv lines.csv 0.5));
+write_layer('mixtures.csv', $odd_rows[4]);
+is_refused('a layer of mixtures', 'no row of mixtures.csv .* mixes areas', qw(old.csv mixtures.csv 0.5));
+
+# A parcel is split, two are merged, a road is cut in two, and a well is moved.
+write_layer('mixed_old.csv', [ 'split', 'POLYGON(' . parcel(0, 20) . ')' ], [ 'west', 'POLYGON(' . parcel(50, 20) . ')' ],
+	[ 'east', 'POLYGON(' . parcel(80, 20) . ')' ], [ 'road', 'LINESTRING(0 0,90 0)' ], [ 'well', 'POINT(5 50)' ]);
+write_layer('mixed_new.csv', [ 'south', 'POLYGON(' . parcel(0, 8) . ')' ],
+	[ 'north', 'POLYGON(' . ring(0, 8, 30, 8, 30, 20, 0, 20) . ')' ],
+	[ 'merged', 'POLYGON(' . ring(50, 0, 110, 0, 110, 20, 50, 20) . ')' ],
+	[ 'road 1', 'LINESTRING(0 0,40 0)' ], [ 'road 2', 'LINESTRING(40 0,90 0)' ], [ 'well', 'POINT(8 46)' ]);
+counts_are('a mixed layer', '0 7 0 0', qw(--max-shift 6 mixed_old.csv mixed_new.csv 0.25));
+is(result(q{SELECT change, old_fid, new_fid, dx, dy FROM changes}),
+	'split,1,1,, split,1,2,, merged,2,3,, merged,3,3,, recut,4,4,, recut,4,5,, moved,5,6,3,-4', 'has the finer changes');
+
+append_to_file("$folder/wells_$_->[0].csv", "x,y\n$_->[1]")
+  for [ 'old', "500000,5000000\n500050,5000000\n500100,5000000\n500150,5000000\n" ],
+  [ 'new', "500002,4999999\n500052,4999999\n500102,4999999\n500150,5000000\n" ];
+like(counts_are('an offset', '1 3 0 0', qw(wells_old.csv wells_new.csv 0.5)),
+	qr/moved alike: 3 of 4, by an offset of dx = 2.000, dy = -1.000/, 'is told');
+convert("wells_$_.geojson", "wells_$_.csv", qw(-oo X_POSSIBLE_NAMES=x -oo Y_POSSIBLE_NAMES=y -s_srs EPSG:32632 -t_srs EPSG:4326))
+  for qw(old new);
+counts_are("and removed from a $_ file", '3 1 0 0', '--remove-offset', "wells_old.$_", "wells_new.$_", qw(0.01 --max-shift 5))
+  for qw(csv geojson);
+
 write_layer('nothing.csv');
 counts_are('an empty layer', '0 0 4 0', qw(nothing.csv new.csv 0.5));
 
@@ -179,7 +236,7 @@ append_to_file("$folder/wide.csv", "\xff\xfen\0");
 is_refused('a file in UTF-16', 'wide.csv is in UTF-16', qw(old.gpkg wide.csv 0.5));
 truncate "$folder/new_shape.shp", 300;
 is_refused('a file that is cut short', 'could not read .* all of new_shape.shp', qw(old.gpkg new_shape.shp 0.5));
-is_refused("an EPS of $_", 'EPS must be a number', 'old.gpkg', 'new.gpkg', $_) for '-1', '0,5', '1; DROP TABLE pairs';
+is_refused("an EPS of $_", 'EPS must be a number', 'old.gpkg', 'new.gpkg', $_) for '-1', '0,5', '1; DROP TABLE features';
 
 my $before = slurp_file("$folder/old.gpkg");
 is_refused('an output that exists', 'old.gpkg exists already', qw(--output old.gpkg old.gpkg new.gpkg 0.5));
@@ -188,8 +245,5 @@ ok(-s "$folder/first.gpkg" && slurp_file("$folder/old.gpkg") eq $before, 'one th
 append_to_file("$folder/changes.gpkg", 'mine');
 demo(qw(old.gpkg new.gpkg 0.5));
 ok(-s "$folder/changes-2.gpkg" && slurp_file("$folder/changes.gpkg") eq 'mine', 'the default name gives way');
-
-my $recipe = slurp_file('scripts/sql/changes.sql') =~ s/\A--.*\n\n//r;
-ok(index(slurp_file('docs/demo.md'), $recipe) >= 0, 'the manual shows the SQL that the demo runs');
 
 done_testing();
