@@ -86,9 +86,31 @@ $_->safe_psql('postgres', 'CREATE INDEX extents ON parcels USING gist (geom gist
 check('the plain call, with our class,', "SELECT id FROM %s WHERE frechet_closed_leq(geom, $shape, $eps) ORDER BY id",
 	qr/WHERE .*frechet_closed_leq/, 'extents');
 
+sub check_nearest
+{
+	my ($order, $operator, $index) = @_;
+	my $each = join ' UNION ALL ', map {"(SELECT * FROM parcels$_ ORDER BY $order LIMIT 5)"} 0, 1;
+	return check("a search for the nearest by $operator", "SELECT id FROM %s ORDER BY $order LIMIT 5",
+		qr/ORDER BY .*\Q$operator\E.*LIMIT 5/, $index, "($each) AS candidates");
+}
+
 my $nearest = "SELECT id FROM %s ORDER BY geom <~~> $shape LIMIT 5";
-my $each = join ' UNION ALL ', map {"(SELECT * FROM parcels$_ ORDER BY geom <~~> $shape LIMIT 5)"} 0, 1;
-check('a search for the nearest', $nearest, qr/ORDER BY .*<~~>.*LIMIT 5/, 'extents', "($each) AS candidates");
+check_nearest("geom <~~> $shape", '<~~>', 'extents');
+
+# The counties' outlines serve as lines.
+$_->safe_psql('postgres', <<~'SQL') for @shards;
+	CREATE INDEX ends ON parcels USING gist (ST_Boundary(geom) gist_frechet_open_geometry_ops);
+	CREATE INDEX forms ON parcels USING gist (geom gist_frechet_form_geometry_ops);
+	ANALYZE parcels;
+	SQL
+my $line = "ST_Boundary($shape)";
+check_nearest("geom <~*~> $shape", '<~*~>', 'forms');
+check_nearest("ST_Boundary(geom) |~~| $line", '|~~|', 'ends');
+check('the predicate for lines', "SELECT id FROM %s WHERE frechet_open_leq(ST_Boundary(geom), $line, 0.5, 'any') ORDER BY id",
+	qr/WHERE .*frechet_open_leq/, 'ends');
+check('a partial match',
+	"SELECT id FROM %s WHERE frechet_partial_leq(ST_LineSubstring(ST_GeometryN($line, 1), 0.1, 0.15), geom, 0.02) ORDER BY id",
+	qr/WHERE .*frechet_partial_leq/, 'boxes');
 
 # The join by tiles, with the statements of the manual. The counties are scaled and moved to suit it.
 my ($recipe) = slurp_file('docs/sharding.md') =~ /^## Joining two large tables$(.*?)^## /ms;
@@ -112,6 +134,20 @@ cmp_ok(query(<<~'SQL'), '>', 0, 'some of which lie across the edge of a tile');
 	SELECT count(*) FROM old_parcels o JOIN new_parcels n ON frechet_closed_leq(o.geom, n.geom, 0.5)
 	WHERE (SELECT tiles_near(o.geom, 0)) <> (SELECT tiles_near(n.geom, 0))
 	SQL
+
+# The comparison by tiles, on counties that are small enough for its margin.
+my ($by_tiles) = slurp_file('docs/sharding.md') =~ /^## Comparing two layers tile by tile$(.*?)^## /ms;
+my ($refill, $compare, $collect) = $by_tiles =~ /^```pgsql\n(.*?)^```/msg;
+my ($tiles_near) = $fill =~ /(.*^END;)/ms;
+query("DELETE FROM ${_}_parcels WHERE left(id, 2) NOT IN ('09', '25', '44', '10', '24')") for qw(old new);
+$_->safe_psql('postgres', $tiles_near . $compare) for @shards;
+query($refill . $collect . $collect =~ s/0/1/gr);
+
+my $changes = query('TABLE changes0 UNION ALL TABLE changes1 ORDER BY 1, 2');
+is($changes,
+	query(q{SELECT edition, id, status, partners FROM frechet_compare_layers('old_parcels', 'new_parcels', 0.5) ORDER BY 1, 2}),
+	'layers that are compared tile by tile give the rows of one comparison');
+like($changes, qr/[|]split[|]/, 'with a split among them');
 
 # What stays on the head.
 unlike(query('EXPLAIN (VERBOSE) ' . sprintf $nearest, 'parcels'), qr/Remote SQL: .*LIMIT/,
