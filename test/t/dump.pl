@@ -29,6 +29,14 @@ sub add_objects
 		CREATE MATERIALIZED VIEW ${name}_kept AS SELECT a.id AS a, b.id AS b, a.ball
 		FROM ${name}_shapes a JOIN ${name}_shapes b ON a.ball ~~> b.shape;
 		SQL
+	$node->safe_psql('original', <<~'SQL') if $name eq 'array';
+		SET search_path = public, frechet;
+		CREATE INDEX line_index ON array_shapes USING gist (shape gist_frechet_open_array_ops);
+		CREATE INDEX form_index ON array_shapes USING gist (shape gist_frechet_form_array_ops);
+		CREATE VIEW nearest AS
+		SELECT ARRAY(SELECT id FROM array_shapes ORDER BY shape |~~| '{1.01, 0, 1.01, 0.3}' LIMIT 2) AS lines,
+			(SELECT round(shape <~*~> '{0, 0, 5, 5}') FROM array_shapes ORDER BY shape <~*~> '{0, 0, 5, 5}' LIMIT 1) AS form;
+		SQL
 	return;
 }
 
@@ -56,6 +64,8 @@ sub check_copy
 	}
 	is($node->safe_psql($database, 'TABLE constants'), $node->safe_psql('original', 'TABLE constants'),
 		"$database: a view keeps its constant balls");
+	like($node->safe_psql($database, 'TABLE nearest; EXPLAIN TABLE nearest'), qr/\A\{7,8\}[|]0$ .*line_index.*form_index/msx,
+		"$database: lines and forms are searched through their indexes");
 	return;
 }
 
