@@ -7,11 +7,15 @@
 #include <stdlib.h>
 
 #include "core/fit/fit.h"
+#include "core/fit/form.h"
 #include "core/shapes/width.h"
 #include "geography/refine.h"
 #include "geography/surface_width.h"
 
 #include "../test/core/harness.h"
+
+/* A form has a fixed tolerance, at which it is slow under emulation. */
+#define FORM_EVERY 5
 
 #define FIT_TOLERANCE 0.05
 
@@ -122,8 +126,9 @@ print_case(FcWork *work, char *text, int line)
 			   fc_ring_measure_width(work, b.parts->curves));
 	if (a.parts->curves->dimensions == 2)
 	{
-		if (!is_open)
-			print_fits(work, &a, &b, options);
+		print_fits(work, &a, &b, options);
+		if (!is_open && line % FORM_EVERY == 0)
+			printf("form %a\n", fc_form_distance(work, &a, &b));
 		print_as_geography(work, a.parts->curves, b.parts->curves, options, line);
 	}
 	return text == NULL || is_distance(work, &a, &b, options, strtod(text, NULL));
