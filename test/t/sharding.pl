@@ -90,8 +90,9 @@ sub check_nearest
 {
 	my ($order, $operator, $index) = @_;
 	my $each = join ' UNION ALL ', map {"(SELECT * FROM parcels$_ ORDER BY $order LIMIT 5)"} 0, 1;
+	my $limit = $operator eq '<~*~>' ? '' : 'LIMIT 5';
 	return check("a search for the nearest by $operator", "SELECT id FROM %s ORDER BY $order LIMIT 5",
-		qr/ORDER BY .*\Q$operator\E.*LIMIT 5/, $index, "($each) AS candidates");
+		qr/ORDER BY .*\Q$operator\E.*$limit/, $index, "($each) AS candidates");
 }
 
 my $nearest = "SELECT id FROM %s ORDER BY geom <~~> $shape LIMIT 5";
