@@ -92,7 +92,7 @@ grid_coast(Host *host, int count, int dimensions, double radius, double laps)
 	Curve curve = new_curve(host, count, dimensions);
 	int jitter = 1 + random_below(3);
 	int spikes = random_below(3) == 0 ? 60 : INT32_MAX;
-	double bays = 0.4 * random_fraction();
+	double bays = 0.8 * random_fraction();
 
 	for (int axis = 0; axis < dimensions; axis++)
 	{
@@ -105,8 +105,9 @@ grid_coast(Host *host, int count, int dimensions, double radius, double laps)
 			double spike = random_below(spikes) == 0 ? random_fraction() - 0.5 : 0;
 
 			curve_vertex(curve, i)[axis] =
-				random_below(jitter) + round(radius * (cos(laps * angle + 1.5 * axis) +
-													   bays * sin(waves * angle + phase) + spike));
+				random_below(jitter) +
+				round(radius * (cos(laps * angle + 1.5 * axis) +
+								bays * sin(angle / 2) * sin(waves * angle + phase) + spike));
 		}
 	}
 	return curve;
@@ -215,6 +216,20 @@ agrees_on_wide_bands(Host *host)
 	double laps = random_below(3) == 0 ? 1 : 0.3 * random_fraction();
 
 	return agrees_in(host, wide_diagram(host, columns, rows, laps, kind & 1, kind & 2));
+}
+
+/* At their distance, two lines have a passage that only just lets a path through. */
+static bool
+agrees_in_narrow_passages(Host *host)
+{
+	int columns = 200 + random_below(600);
+	FcFreeSpace space = wide_diagram(host, columns, 200 + random_below(600), 1, true, true);
+
+	while (space.eps < 1e-9)
+		space = wide_diagram(host, columns, columns, 1, true, true);
+	space.eps = fc_curves_distance(&host->work, space.columns, space.rows, false).value;
+	space.on_grid = fc_curves_on_grid(&host->work, space.columns, space.rows, space.eps);
+	return agrees_in(host, space);
 }
 
 /* Rows of many vertices to a step of the grid, which make a front tall enough for larger boxes. */
@@ -392,6 +407,7 @@ unlike_lines_cost_few_cells(Host *host)
 }
 
 PROPERTIES({"sweep: boxes give what the cell rule does", agrees_on_wide_bands, 400},
+		   {"sweep: boxes give that in narrow passages too", agrees_in_narrow_passages, 150},
 		   {"sweep: so do the larger boxes of tall fronts", agrees_on_tall_fronts, 5},
 		   {"sweep: long lines have the distance of the cell rule", lines_have_the_plain_distance,
 			15},

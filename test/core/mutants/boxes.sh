@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Faults in the rules by which the sweep passes whole boxes, and in the decisions that rest on them.
 
-rule='boxes give'
+rule='boxes give what'
 
 mutant 'a ball leaves out the vertices between its ends' kernel/lanes_boxes.h \
 	'sqrt(furthest)' 'sqrt(fc_estimate_squared_distance(to, centre, dimensions))' "$rule"
@@ -13,13 +13,13 @@ mutant 'a free box is whole wherever it is entered' passes/boxes.c \
 mutant 'a front reaches the corner below its first side' passes/boxes.c 'if (from_start)' 'if (true)' "$rule"
 mutant 'no path rises from one word to the next' passes/boxes.c 'open >> TOP_BOX' 0 "$rule"
 mutant 'a box below a wanted one is not wanted' passes/boxes.c 'seeds |= allowed & seeds >> step;' '' "$rule"
-mutant 'no path comes into a wanted box from below' passes/boxes.c \
-	'marks_of(survey, own, word, FC_WHOLE) << 1 |' '' "$rule"
+mutant 'the whole boxes at the goal are dropped' passes/sweep.c \
+	' || stack == survey->stacks.count - 1' '' "$rule"
 mutant 'the near boxes are taken for all that are wanted' passes/sweep.c \
-	'are_alike(&leaps->upper, &sweep->spare)' true "$rule"
+	'are_alike(&leaps->upper, &sweep->spare)' true 'narrow passages'
 mutant 'boxes above whole ones are reached only from below' passes/sweep.c \
 	'are_alike(&part->front, &leaps->most)' true "$rule"
-mutant 'one column stands for boxes that are not all free' passes/sweep.c ' && free.end >= boxes.end' '' "$rule"
+mutant 'one column stands for boxes that are not all free' passes/sweep.c ' && free.end >= boxes.end' '' 'narrow passages'
 mutant 'a wanted box is whole if any of its lowest strip is reached' passes/sweep.c \
 	'rest->strip->low[0] == FC_EDGE_START' true "$rule"
 mutant 'a leap merges origins' passes/sweep.c ' && has_one_origin(&sweep->front)' '' "$rule"
