@@ -7,6 +7,8 @@
  *     4. detours, where it is stuck         "yes"
  *     5. sweeps                             either
  *
+ * In a wide band, one detour all the way takes the place of steps 3 and 4.
+ *
  * A step that fails leaves the place where it was blocked, and the next one looks there first.
  * fc_curves_within, at the end of the file, calls them in turn.
  */
@@ -31,8 +33,11 @@
 #define PLACES_FOR_WIDTH 6
 #define FEWEST_FOR_WIDTH 128
 
-/* From this width on, a sweep by boxes costs less than a greedy walk. */
-#define WIDTH_WITHOUT_WALKS 2
+/* The band is wide if eps is so many times the size of a strip's edges. */
+#define WIDE_BAND 2
+
+/* Laps begin this share of the ring before the place that blocked the last try. */
+#define RUN_UP_OF_LAPS 16
 
 /* ---- What the steps share ---- */
 
@@ -114,23 +119,23 @@ fc_decider_expect(FcDecider *decider, const FcObstacle *obstacle)
 }
 
 /*
- * Whether eps is so many times the size of a strip's edges, at each of a few places on a curve. The
- * sweep's boxes then leave little to do.
+ * Whether a leash spans many edges at each of a few places on a curve. A sweep by boxes then costs
+ * less than a walk.
  */
 static bool
-is_wide(const FcCurve *curve, double eps, double times)
+is_wide(const FcCurve *curve, double eps)
 {
-	int32_t stride = (curve->count - FC_STRIP_CELLS) / PLACES_FOR_WIDTH;
-
 	if (curve->count < FEWEST_FOR_WIDTH)
 		return false;
+
+	int32_t stride = (curve->count - FC_STRIP_CELLS) / PLACES_FOR_WIDTH;
+	double limit = (eps / WIDE_BAND) * (eps / WIDE_BAND);
+
 	for (int32_t first = stride / 2; first + FC_STRIP_CELLS < curve->count; first += stride)
 		for (int32_t step = FC_STRIP_CELLS / 2; step <= FC_STRIP_CELLS; step *= 2)
 			if (fc_estimate_squared_distance(fc_curve_vertex(curve, first),
 											 fc_curve_vertex(curve, first + step),
-											 curve->dimensions) *
-					(times * times) >
-				eps * eps)
+											 curve->dimensions) > limit)
 				return false;
 	return true;
 }
@@ -213,7 +218,7 @@ walk_greedily(FcDecider *decider, double eps, FcGreedyWalk *walk)
 	decider->reversed = walk->reversed;
 }
 
-/* In a wide band a sweep all the way costs less than a walk, and for lines it decides. */
+/* One detour from the walk's start to its end, which for lines is the decision. */
 static FcVerdict
 go_all_the_way(FcDecider *decider, const FcFreeSpace *space, FcGreedyWalk *walk)
 {
@@ -278,8 +283,7 @@ fc_decide_by_shortcuts(FcDecider *decider, double eps)
 		return FC_UNDECIDED;
 	if (has_far_vertex(decider, eps))
 		return FC_NO;
-	if (is_wide(decider->curves.a, eps, WIDTH_WITHOUT_WALKS) &&
-		is_wide(decider->curves.b, eps, WIDTH_WITHOUT_WALKS))
+	if (is_wide(decider->curves.a, eps) && is_wide(decider->curves.b, eps))
 		return decide_without_walks(decider, eps, &walk);
 	return fc_decide_by_walks(decider, eps, &walk);
 }
@@ -304,12 +308,15 @@ run_up(const FcCurve *curve, int32_t blocked, double eps)
 	return FC_MIN(back, curve->count / 4);
 }
 
-/* In a wide band, decides by laps from the place that blocked the last try. */
+/* In a wide band, decides by laps from a little before the place that blocked the last try. */
 static bool
 try_laps(const FcFreeSpace *space, int32_t blocked, FcObstacles *obstacles, FcOutcome *outcome)
 {
-	return !space->work->tuning.no_shortcuts && is_wide(space->columns, space->eps, 1) &&
-		   fc_laps_decide(space, blocked, obstacles, outcome);
+	const FcCurve *a = space->columns;
+
+	return !space->work->tuning.no_shortcuts && is_wide(a, space->eps) &&
+		   fc_laps_decide(space, fc_curve_wrap(a, blocked + a->count - a->count / RUN_UP_OF_LAPS),
+						  obstacles, outcome);
 }
 
 /* Decides by the runs of a cut before the place that blocked the last try, if they are few. */
