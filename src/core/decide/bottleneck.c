@@ -206,6 +206,17 @@ measure_box(const FcCurve *a, const FcCurve *b, double *centre)
 	return span * sqrt(squared);
 }
 
+/* The square of the bottleneck as floats give it. Writes the weights, and the length that is 1. */
+static float
+find_in_floats(FcWork *work, const FcCurve *a, const FcCurve *b, FcWeights *weights, double *unit)
+{
+	double centre[FC_MAX_DIMENSIONS] = {0};
+
+	*unit = measure_box(a, b, centre);
+	*weights = weigh(work, a, b, centre, 1 / *unit);
+	return a->is_open ? bottleneck_of_lines(work, weights) : bottleneck_of_rings(work, weights);
+}
+
 /*
  * With the diagonal as the unit, u = 2^-24 and k axes, rounding to floats moves a point and an edge
  * by 3u in all, finding the foot by (2k + 3)u, and the gap and its square by (k/2 + 4)u. The centre
@@ -221,11 +232,9 @@ double
 fc_bottleneck_bound(FcWork *work, const FcCurve *a, const FcCurve *b)
 {
 	FcMark mark = fc_work_mark(work);
-	double centre[FC_MAX_DIMENSIONS] = {0};
-	double unit = measure_box(a, b, centre);
-	FcWeights weights = weigh(work, a, b, centre, 1 / unit);
-	float found =
-		a->is_open ? bottleneck_of_lines(work, &weights) : bottleneck_of_rings(work, &weights);
+	FcWeights weights;
+	double unit;
+	float found = find_in_floats(work, a, b, &weights, &unit);
 
 	fc_work_release(work, mark);
 	return FC_MAX(sqrtf(found) - doubt_of(a), 0) * unit;
@@ -235,11 +244,9 @@ FcBottleneck
 fc_bottleneck_find(FcWork *work, const FcCurve *a, const FcCurve *b)
 {
 	FcMark mark = fc_work_mark(work);
-	double centre[FC_MAX_DIMENSIONS] = {0};
-	double unit = measure_box(a, b, centre);
-	FcWeights weights = weigh(work, a, b, centre, 1 / unit);
-	float found =
-		a->is_open ? bottleneck_of_lines(work, &weights) : bottleneck_of_rings(work, &weights);
+	FcWeights weights;
+	double unit;
+	float found = find_in_floats(work, a, b, &weights, &unit);
 	float doubt = doubt_of(a);
 	float low = FC_MAX(sqrtf(found) - doubt, 0);
 	float high = sqrtf(found) + doubt;

@@ -180,7 +180,7 @@ add_stack(FcSurvey *survey, const double *ball, double margin)
 	FcStack left = survey->stacks.items[number - 1];
 	FcStack stack = {left.first_word, left.first_word, survey->words.count - left.first_word};
 	uint64_t corner_below = 0, open_below = 0, any_whole = 0;
-	double radius = ball[dimensions * FC_WORD_BOXES];
+	double radius = ball[(size_t) dimensions * FC_WORD_BOXES];
 	int32_t word = left.first_word;
 
 	for (; (word < left.end_word || open_below != 0) && word * FC_WORD_BOXES < boxes; word++)

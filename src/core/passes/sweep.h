@@ -66,22 +66,29 @@ extern void fc_sweep_enter_openings(FcSweep *sweep, FcOpenings openings);
 /* Appends the sides of the front, bottom up. */
 extern void fc_sweep_list_front(const FcSweep *sweep, FcReaches *list);
 
+/* The row of the highest side of a front that has any. */
+extern int32_t fc_front_highest_row(const FcStrips *front);
+
 /*
  * Moves the front across a column, and leaves in the pieces what is reached of the column's top. If
  * sources is not NULL, each point in that free part of the column's bottom is a source.
  */
 extern void fc_sweep_column(FcSweep *sweep, int32_t index, const FcInterval *sources);
 
+/* The same without sources, where one piece says what is reached of the column's bottom. */
+extern void fc_sweep_column_above(FcSweep *sweep, int32_t index, FcPiece bottom);
+
 /*
  * Moves the front across the columns from first to before end, or until nothing is reached. Returns
- * the column before which it stops.
+ * the column before which it stops. This is the fast way: it goes by boxes where it can (leaps.c).
  */
 extern int32_t fc_sweep_across(FcSweep *sweep, int32_t first, int32_t end);
 
 /*
  * The same for a caller that asks only what is reached after the last column, from a row up. That
  * can be much less work. Returns whether anything is. The front may lack lower sides, the pieces
- * mean nothing, and the place where paths die out is only roughly right.
+ * mean nothing, and the place where paths die out is only roughly right. If the sweep may miss,
+ * only a "yes" is certain once it has missed.
  */
 extern bool fc_sweep_towards(FcSweep *sweep, int32_t first, int32_t end, int32_t row);
 
