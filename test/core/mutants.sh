@@ -16,7 +16,7 @@ mutant() {
 	local source unit=$2 others=() object verdict='not ok'
 	source=$(<"$core/$2")
 	[[ $unit != kernel/*.h ]] || unit=kernel/kernel_portable.c
-	[[ $unit != passes/*.h ]] || unit=passes/sweep.c
+	[[ $unit != passes/*.h ]] || unit=passes/column.c
 	for object in "$out"/core/*/*.o; do
 		[[ $object == */"${unit%.c}.o" ]] || others+=("$object")
 	done

@@ -13,16 +13,16 @@ mutant 'a free box is whole wherever it is entered' passes/boxes.c \
 mutant 'a front reaches the corner below its first side' passes/boxes.c 'if (from_start)' 'if (true)' "$rule"
 mutant 'no path rises from one word to the next' passes/boxes.c 'open >> TOP_BOX' 0 "$rule"
 mutant 'a box below a wanted one is not wanted' passes/boxes.c 'seeds |= allowed & seeds >> step;' '' "$rule"
-mutant 'the whole boxes at the goal are dropped' passes/leaps.c \
+mutant 'the whole boxes at the goal are dropped' passes/sweep.c \
 	' || stack == survey->stacks.count - 1' '' "$rule"
-mutant 'the near boxes are taken for all that are wanted' passes/leaps.c \
+mutant 'the near boxes are taken for all that are wanted' passes/sweep.c \
 	'are_alike(&leaps->upper, &sweep->spare)' true 'narrow passages'
-mutant 'boxes above whole ones are reached only from below' passes/leaps.c \
+mutant 'boxes above whole ones are reached only from below' passes/sweep.c \
 	'are_alike(&part->front, &leaps->most)' true "$rule"
-mutant 'one column stands for boxes that are not all free' passes/leaps.c ' && free.end >= boxes.end' '' 'narrow passages'
-mutant 'a wanted box is whole if any of its lowest strip is reached' passes/leaps.c \
+mutant 'one column stands for boxes that are not all free' passes/sweep.c ' && free.end >= boxes.end' '' 'narrow passages'
+mutant 'a wanted box is whole if any of its lowest strip is reached' passes/sweep.c \
 	'rest->strip->low[0] == FC_EDGE_START' true "$rule"
-mutant 'a leap merges origins' passes/leaps.c ' && has_one_origin(&sweep->front)' '' "$rule"
+mutant 'a leap merges origins' passes/sweep.c ' && has_one_origin(&sweep->front)' '' "$rule"
 mutant 'a sweep that may have missed a path is a no' decide/greedy.c 'sweep.has_missed' false 'long lines'
 mutant 'a lap that comes back anywhere closes' passes/passes.c 'point.row == start.row &&' 'true ||' 'laps agree'
 mutant 'the starts of a yes are ruled out' passes/passes.c \
