@@ -19,3 +19,11 @@ RETURNS float8 AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE CO
 SUPPORT frechet_closed_support;
 COMMENT ON FUNCTION frechet_overlap(anycompatible, anycompatible, float8, float8, text, boolean, boolean) IS
 	'the share of the length of shape a that is the same as shape b; min_length defaults to 4 * eps';
+
+CREATE FUNCTION frechet_diff_svg(a anycompatible, b anycompatible, eps float8,
+	min_length float8 DEFAULT '-1e-300',
+	direction text DEFAULT 'any', holes boolean DEFAULT true, use_z boolean DEFAULT false)
+RETURNS text AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 30000
+SUPPORT frechet_closed_support;
+COMMENT ON FUNCTION frechet_diff_svg(anycompatible, anycompatible, float8, float8, text, boolean, boolean) IS
+	'a picture of the rows of frechet_diff, with the largest changes; min_length defaults to 4 * eps';

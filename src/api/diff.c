@@ -7,6 +7,7 @@
 
 #include "api/stretch.h"
 #include "core/stretches/diff.h"
+#include "draw/difference.h"
 #include "server/scope.h"
 
 /* A default cannot depend on another argument, so SQL passes this number, which nobody means. */
@@ -145,4 +146,28 @@ frechet_diff(PG_FUNCTION_ARGS)
 									 .next = next_row};
 
 	return fc_rows_return(fcinfo, &rows);
+}
+
+PG_FUNCTION_INFO_V1(frechet_diff_svg);
+Datum
+frechet_diff_svg(PG_FUNCTION_ARGS)
+{
+	const FcCall *call = fc_call_of(fcinfo);
+	FcDiffQuestion question = question_of(call);
+	FcComparison shapes;
+	FcScope scope;
+	FcWork *work = fc_scope_begin(&scope);
+	StringInfoData svg;
+
+	initStringInfo(&svg);
+	appendStringInfoSpaces(&svg, VARHDRSZ);
+	fcinfo->isnull = !fc_call_begin(work, call, &shapes);
+	if (!fcinfo->isnull)
+	{
+		question = about(question, &shapes);
+		fc_difference_draw(&svg, work, &question, shapes.a.is_geography);
+	}
+	fc_scope_end(&scope);
+	SET_VARSIZE(svg.data, svg.len);
+	PG_RETURN_POINTER(svg.data);
 }

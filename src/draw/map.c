@@ -15,29 +15,19 @@
 /* The share of the unit square's width that the shapes fill. */
 #define FILL 0.88
 
-/* The curves of a and b in turn, for an index below twice the number of pairs. It may be NULL. */
-static const FcCurve *
-curve_at(const FcScene *scene, int32 index)
-{
-	return index % 2 == 0 ? scene->pairs[index / 2].curve_a : scene->pairs[index / 2].curve_b;
-}
-
-/* The size and twice the middle of the box round both shapes, along one axis. */
+/* The size and twice the middle of the box round all curves, along one axis. */
 static void
-measure_axis(const FcScene *scene, int32 axis, double *size, double *middle)
+measure_axis(FcWork *work, const FcCurve *const *curves, int32 count, int32 axis, double *size,
+			 double *middle)
 {
 	double low = INFINITY;
 	double high = -INFINITY;
 
-	for (int32 i = 0; i < 2 * scene->pair_count; i++)
+	for (int32 i = 0; i < count; i++)
 	{
-		const FcCurve *curve = curve_at(scene, i);
-
-		fc_work_spend(scene->work, 2);
-		if (curve == NULL)
-			continue;
-		low = fmin(low, curve->low[axis]);
-		high = fmax(high, curve->high[axis]);
+		fc_work_spend(work, 2);
+		low = fmin(low, curves[i]->low[axis]);
+		high = fmax(high, curves[i]->high[axis]);
 	}
 	*size = high - low;
 	*middle = low + high;
@@ -124,24 +114,44 @@ enclose(FcWork *work, const FcView *view, const FcCurve *curve, FcSpot *low, FcS
 }
 
 FcView
-fc_view_fit(const FcScene *scene)
+fc_view_of_curves(FcWork *work, const FcCurve *const *curves, int32 count, bool is_geography)
 {
 	FcView view = {.projection = FC_PROJECTION_GRAPH,
-				   .dimensions = scene->worst->curve_a->dimensions};
+				   .dimensions = curves[0]->dimensions};
 	double sizes[FC_MAX_DIMENSIONS] = {0};
 	double middle[FC_MAX_DIMENSIONS] = {0};
 
 	for (int32 axis = 0; axis < view.dimensions; axis++)
-		measure_axis(scene, axis, &sizes[axis], &middle[axis]);
-	if (scene->shapes->a.is_geography)
+		measure_axis(work, curves, count, axis, &sizes[axis], &middle[axis]);
+	if (is_geography)
 		choose_viewpoint(&view, middle);
 	else if (view.dimensions > 1)
 		choose_axes(&view, sizes);
 	view.low = (FcSpot){INFINITY, INFINITY};
 	view.high = (FcSpot){-INFINITY, -INFINITY};
-	for (int32 i = 0; i < 2 * scene->pair_count; i++)
-		if (curve_at(scene, i) != NULL)
-			enclose(scene->work, &view, curve_at(scene, i), &view.low, &view.high);
+	for (int32 i = 0; i < count; i++)
+		enclose(work, &view, curves[i], &view.low, &view.high);
+	return view;
+}
+
+FcView
+fc_view_fit(const FcScene *scene)
+{
+	FcMark mark = fc_work_mark(scene->work);
+	const FcCurve **curves = FC_NEW(scene->work, const FcCurve *, 2 * scene->pair_count);
+	int32 count = 0;
+
+	for (const FcCurvePair *pair = scene->pairs; pair < scene->pairs + scene->pair_count; pair++)
+	{
+		if (pair->curve_a != NULL)
+			curves[count++] = pair->curve_a;
+		if (pair->curve_b != NULL)
+			curves[count++] = pair->curve_b;
+	}
+
+	FcView view = fc_view_of_curves(scene->work, curves, count, scene->shapes->a.is_geography);
+
+	fc_work_release(scene->work, mark);
 	return view;
 }
 
@@ -236,39 +246,26 @@ trace_curve(FcWork *work, FcPen *pen, const FcView *view, const FcCurve *curve, 
 	fc_pen_end(pen, fc_view_locate(view, curve, (FcPlace){curve->edge_count - 1, 1}));
 }
 
-/* Returns whether the layer fits into the panel's byte limit. */
-static bool
-trace_layer(const FcScene *scene, const FcView *view, FcPen *pen, FcInk ink)
+/* The curves of a scene that are drawn in one ink. */
+typedef struct Layer
 {
-	StringInfo out = pen->panel.out;
-	int limit = out->len + fc_panel_byte_limit(&pen->panel);
+	const FcScene *scene;
+	const FcView *view;
+	FcInk ink;
+} Layer;
 
-	for (int32 i = 0; i < scene->pair_count && out->len <= limit; i++)
+static void
+trace_layer(const void *subject, FcPen *pen, int limit)
+{
+	const Layer *layer = subject;
+	const FcScene *scene = layer->scene;
+
+	for (int32 i = 0; i < scene->pair_count && pen->panel.out->len <= limit; i++)
 	{
-		const FcCurve *curve = curve_in_ink(scene, &scene->pairs[i], ink);
+		const FcCurve *curve = curve_in_ink(scene, &scene->pairs[i], layer->ink);
 
 		if (curve != NULL)
-			trace_curve(scene->work, pen, view, curve, limit);
-	}
-	return out->len <= limit;
-}
-
-/* Draws more and more coarsely until the layer fits. An empty one leaves no element. */
-static void
-draw_layer(const FcScene *scene, const FcView *view, const FcPanel *panel, FcInk ink)
-{
-	int start = panel->out->len;
-	bool fits = false;
-
-	for (int coarseness = 0; !fits; coarseness++)
-	{
-		FcPen pen = fc_pen_make(panel, coarseness);
-
-		fc_svg_begin_path(panel->out, ink);
-		fits = trace_layer(scene, view, &pen, ink);
-		fc_svg_end_path(panel->out);
-		if (!fits || pen.strokes == 0)
-			fc_svg_erase(panel->out, start);
+			trace_curve(scene->work, pen, layer->view, curve, limit);
 	}
 }
 
@@ -300,7 +297,7 @@ draw_shapes(const FcScene *scene, const FcView *view, const FcPanel *panel)
 										  FC_INK_A, FC_INK_B};
 
 	for (size_t i = 0; i < lengthof(from_the_back); i++)
-		draw_layer(scene, view, panel, from_the_back[i]);
+		fc_svg_layer(panel, from_the_back[i], trace_layer, &(Layer){scene, view, from_the_back[i]});
 }
 
 static double

@@ -155,6 +155,11 @@ static const Ink inks[] = {
 	[FC_INK_WALK] = {"walk", "stroke", "#1c232b", "#ffffff", " stroke-width='1.3'"},
 	[FC_INK_TIGHTEST] = {"tightest", "stroke", "#1c232b", "#ffffff", " stroke-width='1.3'"},
 	[FC_INK_BLOCKED] = {"blocked", "stroke", "#c2262e", "#ff8078", " stroke-width='3'"},
+	[FC_INK_SAME_A] = {"same-a", "stroke", "#c9cfd7", "#3c4652", " stroke-width='3'"},
+	[FC_INK_SAME_B] = {"same-b", "stroke", "#6b7684", "#97a3b0", " stroke-width='0.7'"},
+	[FC_INK_CHANGED_B] = {"changed-b", "stroke", "#b84a00", "#ffc14d", " stroke-width='2'"},
+	[FC_INK_ONLY_A] = {"only-a", "stroke", "#1f66ad", "#7dbbf2", " stroke-width='3.5' stroke-dasharray='0.1 6'"},
+	[FC_INK_ONLY_B] = {"only-b", "stroke", "#b84a00", "#ffc14d", " stroke-width='1.4' stroke-dasharray='4 4'"},
 };
 
 static void
@@ -240,6 +245,29 @@ void
 fc_svg_end_path(StringInfo out)
 {
 	appendStringInfoString(out, "'/>\n");
+}
+
+void
+fc_svg_layer(const FcPanel *panel, FcInk ink, FcTrace trace, const void *subject)
+{
+	StringInfo out = panel->out;
+	int start = out->len;
+	bool fits = false;
+
+	for (int coarseness = 0; !fits; coarseness++)
+	{
+		FcPen pen = fc_pen_make(panel, coarseness);
+
+		fc_svg_begin_path(out, ink);
+
+		int limit = out->len + fc_panel_byte_limit(panel);
+
+		trace(subject, &pen, limit);
+		fits = out->len <= limit;
+		fc_svg_end_path(out);
+		if (!fits || pen.strokes == 0)
+			fc_svg_erase(out, start);
+	}
 }
 
 void

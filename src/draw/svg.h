@@ -73,7 +73,14 @@ typedef enum FcInk
 	FC_INK_THIN_FREE,
 	FC_INK_WALK,
 	FC_INK_TIGHTEST,
-	FC_INK_BLOCKED
+	FC_INK_BLOCKED,
+
+	/* These are only in the picture of a difference. */
+	FC_INK_SAME_A,
+	FC_INK_SAME_B,
+	FC_INK_CHANGED_B,
+	FC_INK_ONLY_A,
+	FC_INK_ONLY_B
 } FcInk;
 
 /* Text is written as it is, so it must be markup of our own and never a user's. */
@@ -91,6 +98,12 @@ extern void fc_svg_arrowhead(StringInfo out, FcInk ink, FcSpot at, FcSpot toward
 /* A pen writes between these two. */
 extern void fc_svg_begin_path(StringInfo out, FcInk ink);
 extern void fc_svg_end_path(StringInfo out);
+
+/* Draws a subject with a pen. It may stop as soon as the document is longer than the limit. */
+typedef void (*FcTrace)(const void *subject, FcPen *pen, int limit);
+
+/* One path, drawn more and more coarsely until it fits the panel's bytes. An empty one is left out. */
+extern void fc_svg_layer(const FcPanel *panel, FcInk ink, FcTrace trace, const void *subject);
 
 /* Takes back everything after the first length bytes. */
 extern void fc_svg_erase(StringInfo out, int length);
