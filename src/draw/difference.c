@@ -12,8 +12,9 @@
 #define CAPTION_PIXELS 28.0
 #define CLOSE_UP_STEP (CLOSE_UP_PIXELS + CAPTION_PIXELS + 14)
 #define CLOSE_UPS 4
+#define LABEL_PIXELS 16
 #define HEIGHT (TOP + MAP_PIXELS + 46)
-#define NARROW_WIDTH (MAP_PIXELS + 2 * MARGIN + 140)
+#define NARROW_WIDTH (MAP_PIXELS + 2 * MARGIN + 160)
 
 /* A close-up is so many times as wide as its change, and at least so many times eps. */
 #define CLOSE_UP_SIZES 1.8
@@ -23,6 +24,7 @@ typedef struct Change
 {
 	const FcDiffRow *row;
 	double distance;
+	FcSpot label; /* where its number stands on the map */
 } Change;
 
 typedef struct Picture
@@ -130,7 +132,7 @@ find_largest(Picture *picture)
 		if (row->status != FC_CHANGED)
 			continue;
 
-		Change change = {row, fc_diff_distance(picture->work, row, picture->question->eps)};
+		Change change = {.row = row, .distance = fc_diff_distance(picture->work, row, picture->question->eps)};
 		int place = picture->labelled;
 
 		for (; place > 0 && picture->largest[place - 1].distance < change.distance; place--)
@@ -167,14 +169,38 @@ aim_at(const Picture *picture, const FcDiffRow *row, FcPanel *panel)
 	panel->span = fmin(fmax(panel->span, 1e-9), 1);
 }
 
+/* The first corner of a window, or place further off, where no earlier number stands. */
+static FcSpot
+place_label(const Picture *picture, int index, FcSpot low, FcSpot high)
+{
+	FcSpot spot = low;
+	bool is_free = false;
+
+	for (int turn = 0; turn < 16 && !is_free; turn++)
+	{
+		int further = turn / 4 * LABEL_PIXELS;
+
+		spot.x = turn % 4 < 2 ? low.x - 13 - further : high.x + 2 + further;
+		spot.y = turn % 2 == 0 ? low.y : high.y + 13;
+		spot.x = fmin(fmax(spot.x, MARGIN + 2), MARGIN + MAP_PIXELS - 14);
+		spot.y = fmin(fmax(spot.y, TOP + 17), TOP + MAP_PIXELS - 4);
+		is_free = true;
+		for (const Change *other = picture->largest; other < picture->largest + index; other++)
+			is_free &= fmax(fabs(other->label.x - spot.x), fabs(other->label.y - spot.y)) >= LABEL_PIXELS;
+	}
+	return spot;
+}
+
 /* A close-up with its caption, and its number on the map, at a corner of the window that it shows. */
 static void
-draw_change(const Picture *picture, const FcPanel *map, int index)
+draw_change(Picture *picture, const FcPanel *map, int index)
 {
-	const Change *change = &picture->largest[index];
-	int column = index / 2;
+	Change *change = &picture->largest[index];
+	int columns = (picture->labelled + 1) / 2;
+	int column = index % columns;
+	int row = index / columns;
 	FcSpot corner = {2 * MARGIN + MAP_PIXELS + column * (CLOSE_UP_PIXELS + MARGIN),
-					 TOP + index % 2 * CLOSE_UP_STEP};
+					 TOP + row * CLOSE_UP_STEP};
 	FcPanel panel = fc_panel_whole(map->out, corner, CLOSE_UP_PIXELS);
 
 	aim_at(picture, change->row, &panel);
@@ -191,9 +217,8 @@ draw_change(const Picture *picture, const FcPanel *map, int index)
 	FcSpot high = {fmin(middle.x + half, MARGIN + MAP_PIXELS), fmin(middle.y + half, TOP + MAP_PIXELS)};
 
 	fc_svg_box(map->out, FC_INK_WINDOW, low, high.x - low.x, high.y - low.y);
-	fc_svg_text(map->out, FC_INK_HEADING,
-				(FcSpot){fmax(low.x - 13, MARGIN + 2), fmax(low.y + 4, TOP + 17)},
-				psprintf("%d", index + 1));
+	change->label = place_label(picture, index, low, high);
+	fc_svg_text(map->out, FC_INK_HEADING, change->label, psprintf("%d", index + 1));
 }
 
 static void
@@ -203,7 +228,7 @@ draw_legend(StringInfo out)
 
 	for (size_t i = 0; i < lengthof(layers); i++)
 	{
-		double x = MARGIN + 106.0 * (double) i;
+		double x = MARGIN + 112.0 * (double) i;
 
 		fc_svg_line(out, layers[i].ink, (FcSpot){x + 2, y}, (FcSpot){x + 24, y});
 		fc_svg_text(out, FC_INK_TEXT, (FcSpot){x + 31, y + 4}, layers[i].label);

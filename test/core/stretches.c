@@ -380,6 +380,17 @@ could_take_in(const Case *c, const FcDiffRow *same, const FcDiffRow *rest)
 	return false;
 }
 
+/* Whether a row is beside a change that has no length on b, and so must keep its end there. */
+static bool
+is_by_change(const Case *c, const FcDiffRow *same)
+{
+	for (const FcDiffRow *row = c->rows.items; row < c->rows.items + c->rows.count; row++)
+		if (row->status == FC_CHANGED && fc_stretch_length(row->b) < TINY &&
+			is_in(same->b, row->b.line, row->b.from))
+			return true;
+	return false;
+}
+
 static bool
 rows_keep_the_rules(const Case *c)
 {
@@ -391,7 +402,7 @@ rows_keep_the_rules(const Case *c)
 		if (!row_is_true(c, row))
 			return false;
 		for (const FcDiffRow *rest = c->rows.items; rest < end && row->status == FC_SAME; rest++)
-			if (rest->status >= FC_ONLY_A && c->question.eps > 0 && could_take_in(c, row, rest))
+			if (rest->status >= FC_ONLY_A && c->question.eps > 0 && !is_by_change(c, row) && could_take_in(c, row, rest))
 				return fail("rule 4: the row at %g leaves an %s", row->a.from,
 							fc_status_name(rest->status));
 		same += row->status == FC_SAME ? fc_stretch_length(row->a) : 0;

@@ -763,49 +763,55 @@ add_row(Diff *diff, FcDiffRows *rows, FcDiffRow row)
 	fc_work_spend(diff->differ.work, 32);
 }
 
-/* Has the rows below and above a gap on b take it in, or else gives it a row. */
-static void
-fill_gap_on_b(Diff *diff, FcStretch gap, Same *below, Same *above, FcDiffRows *rows)
+/* Has one of some rows take in a gap, if that begins where its stretch ends (1) or starts (-1). */
+static bool
+take_in_on_b(const FcDiffer *differ, const Cover *first, const Cover *end, FcStretch gap, double side)
 {
-	double length = gap.to - gap.from;
+	double lap = fc_line_is_ring(gap.line) ? fc_line_length(gap.line) : INFINITY;
 
-	if (length > diff->differ.rounding && !lengthen_on_b(&diff->differ, below, length) &&
-		!lengthen_on_b(&diff->differ, above, -length))
-		add_row(diff, rows, (FcDiffRow){.status = FC_ONLY_B, .b = gap});
+	for (const Cover *cover = first; cover < end; cover++)
+	{
+		double apart = side > 0 ? cover->stretch.to - gap.from : cover->stretch.from - gap.to;
+
+		fc_work_spend(differ->work, 16);
+		if (fabs(remainder(apart, lap)) <= differ->rounding &&
+			lengthen_on_b(differ, cover->same, side * (gap.to - gap.from)))
+			return true;
+	}
+	return false;
 }
 
-/* Goes along one line of b, whose covers are given in order. */
+/* Goes along one line of b, whose covers are given in order. Each gap is taken in or gets a row. */
 static void
-fill_line_of_b(Diff *diff, const Cover *covers, int32_t count, FcDiffRows *rows)
+fill_line_of_b(Diff *diff, const Cover *covers, const Cover *end, FcDiffRows *rows)
 {
+	const FcDiffer *differ = &diff->differ;
 	const FcLine *line = covers->stretch.line;
-	double length = fc_line_length(line);
-	const Cover *highest = covers;
-	double covered = 0;
-	Same *below = NULL;
+	bool is_ring = fc_line_is_ring(line);
+	const Cover *since_gap = covers;
+	double covered = is_ring ? covers->stretch.from : 0;
 
-	for (const Cover *cover = covers; cover < covers + count; cover++)
-		highest = cover->stretch.to > highest->stretch.to ? cover : highest;
-	if (fc_line_is_ring(line))
-		covered = FC_MAX(highest->stretch.to - length, covers->stretch.from);
-	if (covered > covers->stretch.from)
-		below = highest->same;
-	for (const Cover *cover = covers; cover < covers + count; cover++)
+	for (const Cover *cover = covers; cover < end && is_ring; cover++)
+		covered = FC_MAX(covered, cover->stretch.to - fc_line_length(line));
+	for (const Cover *cover = covers; cover <= end; cover++)
 	{
-		fill_gap_on_b(diff, (FcStretch){line, covered, cover->stretch.from}, below, cover->same,
-					  rows);
-		if (cover->stretch.to >= covered)
-		{
-			covered = cover->stretch.to;
-			below = cover->same;
-		}
-		fc_work_spend(diff->differ.work, 8);
+		const Cover *above = cover == end && is_ring ? covers : cover;
+		const Cover *above_end = above;
+		double last = fc_line_length(line) + (is_ring ? covers->stretch.from : 0);
+		FcStretch gap = {line, covered, cover < end ? cover->stretch.from : last};
+
+		fc_work_spend(differ->work, 8);
+		if (cover < end)
+			covered = FC_MAX(covered, cover->stretch.to);
+		if (gap.to - gap.from <= differ->rounding)
+			continue;
+		while (above_end < end && above_end->stretch.from - above->stretch.from <= differ->rounding)
+			above_end++;
+		if (!take_in_on_b(differ, since_gap, since_gap == covers && is_ring ? end : cover, gap, 1) &&
+			!take_in_on_b(differ, above, above_end, gap, -1))
+			add_row(diff, rows, (FcDiffRow){.status = FC_ONLY_B, .b = gap});
+		since_gap = cover;
 	}
-	if (fc_line_is_ring(line))
-		fill_gap_on_b(diff, (FcStretch){line, covered, covers->stretch.from + length}, below,
-					  covers->same, rows);
-	else
-		fill_gap_on_b(diff, (FcStretch){line, covered, length}, below, NULL, rows);
 }
 
 /* The stretch of b that the change after a linked row has. */
@@ -837,7 +843,7 @@ find_rest_of_b(Diff *diff)
 		while (next < covers.count && covers.items[next].stretch.line == line)
 			next++;
 		if (next > first)
-			fill_line_of_b(diff, covers.items + first, next - first, &rows);
+			fill_line_of_b(diff, covers.items + first, covers.items + next, &rows);
 		else if (fc_line_is_compared(line, diff->differ.options))
 			add_row(diff, &rows, (FcDiffRow){.status = FC_ONLY_B, .b = all_of(line)});
 	}
@@ -854,15 +860,41 @@ add_rest_of_a(Diff *diff, FcDiffRows *rows, FcStretch rest)
 }
 
 static bool
-row_comes_first(const void *a, const void *b)
+rest_comes_first(const void *a, const void *b)
 {
-	const FcDiffRow *first = a;
-	const FcDiffRow *second = b;
+	const FcStretch *first = &((const FcDiffRow *) a)->b;
+	const FcStretch *second = &((const FcDiffRow *) b)->b;
 
-	if (first->a.line == NULL)
-		return first->b.line == second->b.line && first->b.from < second->b.from;
-	return first->a.from < second->a.from ||
-		   (first->a.from == second->a.from && first->a.to < second->a.to);
+	return first->line == second->line && first->from < second->from;
+}
+
+/*
+ * Turns the rows of a ring round until the one that passes its first vertex is the last. Then each
+ * row starts at the very number at which the one before it ends.
+ */
+static void
+line_up(FcWork *work, FcDiffRow *rows, int32_t count)
+{
+	double half = fc_line_length(rows->a.line) / 2;
+	int32_t first = 1;
+
+	while (first < count && rows[first].a.from >= rows[first - 1].a.to - half)
+		first++;
+	if (first < count)
+	{
+		FcMark mark = fc_work_mark(work);
+		size_t size = sizeof(FcDiffRow) * (size_t) first;
+		const FcDiffRow *moved = fc_work_grow(work, rows, size, size);
+
+		memmove(rows, rows + first, sizeof(FcDiffRow) * (size_t) (count - first));
+		memcpy(rows + count - first, moved, size);
+		fc_work_release(work, mark);
+	}
+	for (int32_t i = 1; i < count; i++)
+	{
+		rows[i].a.from = rows[i - 1].a.to;
+		rows[i].a.to = FC_MAX(rows[i].a.to, rows[i].a.from);
+	}
 }
 
 /* Adds the rows of one line of a, which has at least one that is the same. */
@@ -888,9 +920,7 @@ add_rows_of_line(Diff *diff, const Same *sames, int32_t count, FcDiffRows *rows)
 		else
 			add_rest_of_a(diff, rows, gap);
 	}
-	if (fc_line_is_ring(line))
-		fc_sort(diff->differ.work, rows->items + first, rows->count - first, sizeof(FcDiffRow),
-				row_comes_first);
+	line_up(diff->differ.work, rows->items + first, rows->count - first);
 }
 
 static double
@@ -961,7 +991,7 @@ fc_diff(FcWork *work, const FcDiffQuestion *question)
 			add_row(&diff, &rows, (FcDiffRow){.status = FC_ONLY_A, .a = all_of(line)});
 		next += count;
 	}
-	fc_sort(work, only_b.items, only_b.count, sizeof(FcDiffRow), row_comes_first);
+	fc_sort(work, only_b.items, only_b.count, sizeof(FcDiffRow), rest_comes_first);
 	for (int32_t i = 0; i < only_b.count; i++)
 		add_row(&diff, &rows, only_b.items[i]);
 	return rows;

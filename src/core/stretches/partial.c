@@ -574,16 +574,6 @@ find_next(Way *ways, bool reversed, Bound bound)
 	}
 }
 
-static Earliest
-next_match(Way *ways, Bound bound)
-{
-	find_next(ways, false, bound);
-	find_next(ways, true, bound);
-	if (!ways[false].next.exists || !ways[true].next.exists)
-		return ways[ways[true].next.exists].next;
-	return ways[!spots_ordered(ways, ways[false].next.upper, ways[true].next.upper)].next;
-}
-
 /* How far up the lower end of a match can be, while it still ends as early. */
 static double
 latest_lower_end(const Way *ways, Earliest match)
@@ -598,35 +588,97 @@ latest_lower_end(const Way *ways, Earliest match)
 	return stretch.from;
 }
 
+/* A match with the one before it, by its place in the list of all that were looked at. */
+typedef struct Link
+{
+	Earliest match;
+	int32_t before;
+} Link;
+
+#define NO_LINK (-1)
+
+/* The choice of a chain, from its first match on. */
+typedef struct Chaining
+{
+	FC_LIST_OF(Link) links;
+	double lowest; /* on a ring, the chain ends a lap above this */
+} Chaining;
+
+/* Whether a match on a ring comes before the chain's first one does again. */
+static bool
+fits_in_lap(const Way *ways, const Chaining *chaining, Earliest match)
+{
+	const FcLine *line = ways->quest.line;
+
+	return !fc_line_is_ring(line) || chaining->links.count == 0 ||
+		   (match.head.last < chaining->links.items->match.head.first + line->curve->edge_count &&
+			spot_along(ways, match.upper) <=
+				chaining->lowest + fc_line_length(line) + fc_stretch_rounding((FcStretch){line, 0, 0}));
+}
+
+/* Improves the next link of each way with the matches that come after a link, or after a row. */
+static void
+look_ahead(Way *ways, const Chaining *chaining, int32_t link, int32_t row, Link next[2])
+{
+	Bound bound = {{row, FC_EDGE_START}, NO_ROW};
+
+	if (link != NO_LINK)
+		bound = (Bound){chaining->links.items[link].match.upper,
+						chaining->links.items[link].match.head.last};
+	for (int32_t way = 0; way < 2; way++)
+	{
+		find_next(ways, way, bound);
+
+		Earliest match = ways[way].next;
+
+		if (match.exists && fits_in_lap(ways, chaining, match) &&
+			!(next[way].match.exists && spots_ordered(ways, next[way].match.upper, match.upper)))
+			next[way] = (Link){match, link};
+	}
+}
+
 /*
- * The matches from a row on. On a ring they stop where the first one starts again, which is a lap
- * above *lowest.
+ * The matches from a row on. A reversed match uses up the run in which it ends. So where a forward
+ * one ends later in that run, neither is sure to be the better, and both are followed up.
  */
 static Chain
 make_chain(Way *ways, int32_t row, double *lowest)
 {
-	const FcLine *line = ways->quest.line;
 	FcWork *work = ways->quest.space.work;
+	bool is_ring = fc_line_is_ring(ways->quest.line);
+	Chaining chaining = {0};
+	int32_t last = NO_LINK;
 	Chain chain = {0};
 
-	for (int32_t way = 0; way < 2; way++)
+	ways[false].next.exists = ways[true].next.exists = false;
+	ways[false].tried = ways[true].tried = 0;
+	for (bool has_rival = false;; chain.count++)
 	{
-		ways[way].next.exists = false;
-		ways[way].tried = 0;
-	}
-	for (Earliest match = next_match(ways, (Bound){{row, FC_EDGE_START}, NO_ROW}); match.exists;
-		 match = next_match(ways, (Bound){match.upper, match.head.last}))
-	{
-		if (fc_line_is_ring(line) && chain.count == 0)
-			*lowest = latest_lower_end(ways, match);
-		else if (fc_line_is_ring(line) &&
-				 (match.head.last >= chain.items->head.first + line->curve->edge_count ||
-				  spot_along(ways, match.upper) > *lowest + fc_line_length(line) +
-													  fc_stretch_rounding((FcStretch){line, 0, 0})))
+		Link next[2] = {0};
+
+		if (has_rival)
+			look_ahead((Way[]){ways[false], ways[true]}, &chaining, last + 1, row, next);
+		look_ahead(ways, &chaining, last, row, next);
+
+		bool way = next[true].match.exists &&
+				   !(next[false].match.exists &&
+					 spots_ordered(ways, next[false].match.upper, next[true].match.upper));
+
+		if (!next[way].match.exists)
 			break;
-		FC_RESERVE(work, &chain, 1);
-		chain.items[chain.count++] = match;
+		if (is_ring && last == NO_LINK)
+			*lowest = chaining.lowest = latest_lower_end(ways, next[way].match);
+		has_rival = way && next[false].match.exists && !(is_ring && last == NO_LINK) &&
+					next[false].match.upper.row <= next[true].match.head.last;
+		FC_RESERVE(work, &chaining.links, 2);
+		last = chaining.links.count;
+		chaining.links.items[last] = next[way];
+		chaining.links.items[last + 1] = next[false];
+		chaining.links.count += 1 + has_rival;
 	}
+	chain.items = FC_NEW(work, Earliest, chain.count);
+	for (int32_t i = chain.count - 1; i >= 0; i--, last = chaining.links.items[last].before)
+		chain.items[i] = chaining.links.items[last].match;
 	return chain;
 }
 
