@@ -401,7 +401,7 @@ propose(Search *search, FcTwins raw, Stops stops, double sure_to, double gaps)
 	double excess = end.a - start.a - lap;
 
 	candidate.claim = (FcRange){start.a, end.a};
-	if (excess > 0 || is_whole)
+	if (excess > 0 || (stops.at_start && stops.at_end))
 	{
 		candidate.claim.low += stops.at_start ? excess : excess / 2;
 		candidate.claim.high = candidate.claim.low + lap;
