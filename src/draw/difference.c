@@ -49,9 +49,9 @@ typedef struct Layer
 
 /* From the back. A wide line is of a and a thin one of b; a dashed one has no partner. */
 static const Layer layers[] = {
-	{FC_INK_SAME_A, FC_SAME, false, "same, a"},	   {FC_INK_SAME_B, FC_SAME, true, "same, b"},
-	{FC_INK_A, FC_CHANGED, false, "changed, a"},   {FC_INK_CHANGED_B, FC_CHANGED, true, "changed, b"},
-	{FC_INK_ONLY_A, FC_ONLY_A, false, "only a"},   {FC_INK_ONLY_B, FC_ONLY_B, true, "only b"}};
+	{FC_INK_SAME_A, FC_SAME, false, "same, a"},  {FC_INK_SAME_B, FC_SAME, true, "same, b"},
+	{FC_INK_A, FC_CHANGED, false, "changed, a"}, {FC_INK_CHANGED_B, FC_CHANGED, true, "changed, b"},
+	{FC_INK_ONLY_A, FC_ONLY_A, false, "only a"}, {FC_INK_ONLY_B, FC_ONLY_B, true, "only b"}};
 
 /* A stretch by its edges. */
 typedef struct Course
@@ -76,9 +76,9 @@ course_of(FcStretch stretch)
 static FcSpot
 locate(const Picture *picture, Course course, int32 edge)
 {
-	FcPlace place = edge > course.to.edge	   ? course.to
+	FcPlace place = edge > course.to.edge     ? course.to
 					: edge > course.from.edge ? (FcPlace){edge, 0}
-											   : course.from;
+											  : course.from;
 
 	fc_work_spend(picture->work, 4 * (int64) course.curve->dimensions);
 	place.edge -= fc_lap_of(course.curve, place.edge) * course.curve->edge_count;
@@ -107,8 +107,8 @@ trace_layer(const void *subject, FcPen *pen, int limit)
 		Course course = course_of(layer->of_b ? row->b : row->a);
 
 		fc_pen_start(pen, locate(picture, course, course.from.edge));
-		for (int32 edge = course.from.edge + 1; edge <= course.to.edge && pen->panel.out->len <= limit;
-			 edge++)
+		for (int32 edge = course.from.edge + 1;
+			 edge <= course.to.edge && pen->panel.out->len <= limit; edge++)
 			fc_pen_move(pen, locate(picture, course, edge));
 		fc_pen_end(pen, locate(picture, course, course.to.edge + 1));
 	}
@@ -126,13 +126,14 @@ draw_panel(const Picture *picture, const FcPanel *panel)
 static void
 find_largest(Picture *picture)
 {
-	for (const FcDiffRow *row = picture->rows.items; row < picture->rows.items + picture->rows.count;
-		 row++)
+	for (const FcDiffRow *row = picture->rows.items;
+		 row < picture->rows.items + picture->rows.count; row++)
 	{
 		if (row->status != FC_CHANGED)
 			continue;
 
-		Change change = {.row = row, .distance = fc_diff_distance(picture->work, row, picture->question->eps)};
+		Change change = {.row = row,
+						 .distance = fc_diff_distance(picture->work, row, picture->question->eps)};
 		int place = picture->labelled;
 
 		for (; place > 0 && picture->largest[place - 1].distance < change.distance; place--)
@@ -155,7 +156,8 @@ aim_at(const Picture *picture, const FcDiffRow *row, FcPanel *panel)
 	{
 		Course course = course_of(side ? row->b : row->a);
 
-		for (int32 edge = course.from.edge; edge <= Max(course.from.edge, course.to.edge + 1); edge++)
+		for (int32 edge = course.from.edge; edge <= Max(course.from.edge, course.to.edge + 1);
+			 edge++)
 		{
 			FcSpot spot = locate(picture, course, edge);
 
@@ -186,12 +188,14 @@ place_label(const Picture *picture, int index, FcSpot low, FcSpot high)
 		spot.y = fmin(fmax(spot.y, TOP + 17), TOP + MAP_PIXELS - 4);
 		is_free = true;
 		for (const Change *other = picture->largest; other < picture->largest + index; other++)
-			is_free &= fmax(fabs(other->label.x - spot.x), fabs(other->label.y - spot.y)) >= LABEL_PIXELS;
+			is_free &=
+				fmax(fabs(other->label.x - spot.x), fabs(other->label.y - spot.y)) >= LABEL_PIXELS;
 	}
 	return spot;
 }
 
-/* A close-up with its caption, and its number on the map, at a corner of the window that it shows. */
+/* A close-up with its caption, and its number on the map, at a corner of the window that it shows.
+ */
 static void
 draw_change(Picture *picture, const FcPanel *map, int index)
 {
@@ -214,7 +218,8 @@ draw_change(Picture *picture, const FcPanel *map, int index)
 	FcSpot middle = fc_panel_locate(map, panel.centre);
 	double half = fmax(panel.span * MAP_PIXELS / 2, 6);
 	FcSpot low = {fmax(middle.x - half, MARGIN), fmax(middle.y - half, TOP)};
-	FcSpot high = {fmin(middle.x + half, MARGIN + MAP_PIXELS), fmin(middle.y + half, TOP + MAP_PIXELS)};
+	FcSpot high = {fmin(middle.x + half, MARGIN + MAP_PIXELS),
+				   fmin(middle.y + half, TOP + MAP_PIXELS)};
 
 	fc_svg_box(map->out, FC_INK_WINDOW, low, high.x - low.x, high.y - low.y);
 	change->label = place_label(picture, index, low, high);
@@ -243,8 +248,8 @@ draw_captions(StringInfo out, const Picture *picture, int width)
 	double same = 0;
 	double all = 0;
 
-	for (const FcDiffRow *row = picture->rows.items; row < picture->rows.items + picture->rows.count;
-		 row++)
+	for (const FcDiffRow *row = picture->rows.items;
+		 row < picture->rows.items + picture->rows.count; row++)
 	{
 		counts[row->status]++;
 		all += fc_stretch_length(row->a);
@@ -293,8 +298,9 @@ fc_difference_draw(StringInfo out, FcWork *work, const FcDiffQuestion *question,
 
 	int columns = (picture.labelled + 1) / 2;
 
-	draw_captions(out, &picture,
-				  (int) fmax(NARROW_WIDTH, MAP_PIXELS + 2 * MARGIN + columns * (CLOSE_UP_PIXELS + MARGIN)));
+	draw_captions(
+		out, &picture,
+		(int) fmax(NARROW_WIDTH, MAP_PIXELS + 2 * MARGIN + columns * (CLOSE_UP_PIXELS + MARGIN)));
 	draw_panel(&picture, &map);
 	for (int i = 0; i < picture.labelled; i++)
 		draw_change(&picture, &map, i);

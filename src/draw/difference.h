@@ -1,4 +1,5 @@
-/* The picture of a difference: both shapes by the status of each stretch, and the largest changes. */
+/* The picture of a difference: both shapes by the status of each stretch, and the largest changes.
+ */
 #ifndef FC_DRAW_DIFFERENCE_H
 #define FC_DRAW_DIFFERENCE_H
 

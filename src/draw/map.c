@@ -116,8 +116,7 @@ enclose(FcWork *work, const FcView *view, const FcCurve *curve, FcSpot *low, FcS
 FcView
 fc_view_of_curves(FcWork *work, const FcCurve *const *curves, int32 count, bool is_geography)
 {
-	FcView view = {.projection = FC_PROJECTION_GRAPH,
-				   .dimensions = curves[0]->dimensions};
+	FcView view = {.projection = FC_PROJECTION_GRAPH, .dimensions = curves[0]->dimensions};
 	double sizes[FC_MAX_DIMENSIONS] = {0};
 	double middle[FC_MAX_DIMENSIONS] = {0};
 

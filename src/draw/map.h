@@ -29,7 +29,8 @@ typedef struct FcView
 } FcView;
 
 /* Chooses the projection, and a scale at which all curves fit, or both shapes of a scene. */
-extern FcView fc_view_of_curves(FcWork *work, const FcCurve *const *curves, int32 count, bool is_geography);
+extern FcView fc_view_of_curves(FcWork *work, const FcCurve *const *curves, int32 count,
+								bool is_geography);
 extern FcView fc_view_fit(const FcScene *scene);
 
 extern FcSpot fc_view_locate(const FcView *view, const FcCurve *curve, FcPlace place);

@@ -158,8 +158,10 @@ static const Ink inks[] = {
 	[FC_INK_SAME_A] = {"same-a", "stroke", "#c9cfd7", "#3c4652", " stroke-width='3'"},
 	[FC_INK_SAME_B] = {"same-b", "stroke", "#6b7684", "#97a3b0", " stroke-width='0.7'"},
 	[FC_INK_CHANGED_B] = {"changed-b", "stroke", "#b84a00", "#ffc14d", " stroke-width='2'"},
-	[FC_INK_ONLY_A] = {"only-a", "stroke", "#1f66ad", "#7dbbf2", " stroke-width='3.5' stroke-dasharray='0.1 6'"},
-	[FC_INK_ONLY_B] = {"only-b", "stroke", "#b84a00", "#ffc14d", " stroke-width='1.4' stroke-dasharray='4 4'"},
+	[FC_INK_ONLY_A] = {"only-a", "stroke", "#1f66ad", "#7dbbf2",
+					   " stroke-width='3.5' stroke-dasharray='0.1 6'"},
+	[FC_INK_ONLY_B] = {"only-b", "stroke", "#b84a00", "#ffc14d",
+					   " stroke-width='1.4' stroke-dasharray='4 4'"},
 };
 
 static void

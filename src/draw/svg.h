@@ -102,7 +102,8 @@ extern void fc_svg_end_path(StringInfo out);
 /* Draws a subject with a pen. It may stop as soon as the document is longer than the limit. */
 typedef void (*FcTrace)(const void *subject, FcPen *pen, int limit);
 
-/* One path, drawn more and more coarsely until it fits the panel's bytes. An empty one is left out. */
+/* One path, drawn more and more coarsely until it fits the panel's bytes. An empty one is left out.
+ */
 extern void fc_svg_layer(const FcPanel *panel, FcInk ink, FcTrace trace, const void *subject);
 
 /* Takes back everything after the first length bytes. */

@@ -175,7 +175,8 @@ distance_agrees(Host *host)
 		fc_partial_matches(&host->work, a->items, b, options, distance).count == 0 ||
 		(distance > 0 && (fc_partial_within(&host->work, a, b, options, below) ||
 						  fc_partial_matches(&host->work, a->items, b, options, below).count > 0)))
-		return fail("the answers do not turn at %.17g, ring %d", distance, is_ring) || fail_on(pair);
+		return fail("the answers do not turn at %.17g, ring %d", distance, is_ring) ||
+			   fail_on(pair);
 	return true;
 }
 
@@ -232,7 +233,8 @@ matches_agree(Host *host)
 	int edges = pair.b.count - !is_ring;
 	FcLines *a = line_of(host, pair.a, false);
 	FcLines *b = line_of(host, pair.b, is_ring);
-	double eps = fc_partial_distance(&host->work, a, b, options_of(pair)) + 0.01 + random_fraction();
+	double eps =
+		fc_partial_distance(&host->work, a, b, options_of(pair)) + 0.01 + random_fraction();
 	FcMatches matches = fc_partial_matches(&host->work, a->items, b, options_of(pair), eps);
 	int in_one_lap = count_forwards(pair.a, pair.b, 0, edges, edges, eps);
 
@@ -352,7 +354,8 @@ row_is_true(const Case *c, const FcDiffRow *row)
 		return fail("rule 2: the row at %g is false", row->a.from);
 	return fmin(length_a, length_b) >= c->question.min_length ||
 		   length_a >= fc_line_length(row->a.line) ||
-		   (length_b >= fc_line_length(row->b.line) && 2 * length_a >= fc_line_length(row->b.line)) ||
+		   (length_b >= fc_line_length(row->b.line) &&
+			2 * length_a >= fc_line_length(row->b.line)) ||
 		   fail("rule 5: the row at %g is short", row->a.from);
 }
 
@@ -402,7 +405,8 @@ rows_keep_the_rules(const Case *c)
 		if (!row_is_true(c, row))
 			return false;
 		for (const FcDiffRow *rest = c->rows.items; rest < end && row->status == FC_SAME; rest++)
-			if (rest->status >= FC_ONLY_A && c->question.eps > 0 && !is_by_change(c, row) && could_take_in(c, row, rest))
+			if (rest->status >= FC_ONLY_A && c->question.eps > 0 && !is_by_change(c, row) &&
+				could_take_in(c, row, rest))
 				return fail("rule 4: the row at %g leaves an %s", row->a.from,
 							fc_status_name(rest->status));
 		same += row->status == FC_SAME ? fc_stretch_length(row->a) : 0;
@@ -441,8 +445,8 @@ rules_hold_on_tangles(Host *host)
 		fail("rule 2: two wholes give %d rows", c.rows.count);
 	else if (rows_keep_the_rules(&c))
 		return true;
-	return fail("eps %.17g, %g; %d and %d lines, rings %d %d", eps, min_length, counts[0], counts[1],
-				are_rings[0], are_rings[2]) ||
+	return fail("eps %.17g, %g; %d and %d lines, rings %d %d", eps, min_length, counts[0],
+				counts[1], are_rings[0], are_rings[2]) ||
 		   fail_on((Pair){curves[0], curves[2], true});
 }
 
@@ -536,7 +540,8 @@ detours_are_recovered(Host *host)
 
 	for (int i = 0; i < ring.count; i++)
 	{
-		double radius = i % spacing < pushed ? 1 + 3 * edge : 1 + eps * (random_fraction() - 0.5) / 4;
+		double radius =
+			i % spacing < pushed ? 1 + 3 * edge : 1 + eps * (random_fraction() - 0.5) / 4;
 
 		for (int axis = 0; axis < 2; axis++)
 		{
@@ -546,7 +551,8 @@ detours_are_recovered(Host *host)
 	}
 	for (int turn = 0; turn < 2; turn++)
 	{
-		Case c = make_case(host, line_of(host, ring, true), line_of(host, edited, true), eps, 4 * eps);
+		Case c =
+			make_case(host, line_of(host, ring, true), line_of(host, edited, true), eps, 4 * eps);
 
 		if (!finds_detours(&c, detours, detours * (pushed + 1) * edge))
 			return fail("eps %.17g", eps) || fail_on((Pair){ring, edited, true});

@@ -119,7 +119,10 @@ typedef struct Cell
 	double squared_gap;
 } Cell;
 
-/* The points near a piece of an edge are those near either end of it, and those beside it. */
+/*
+ * The points near a piece of an edge are those near either end of it, and those beside it. The
+ * piece begins at a position, which may be a little above low.
+ */
 FC_INLINE Cell
 measure_cell(const FcDiffer *differ, FcEdge a, FcEdge b, double low, int32_t dimensions)
 {
@@ -129,7 +132,7 @@ measure_cell(const FcDiffer *differ, FcEdge a, FcEdge b, double low, int32_t dim
 	double y0 =
 		length > 0 ? fc_estimate_product(b, (FcEdge){b.from, a.from}, dimensions) / length : 0;
 	double slope = length > 0 ? fc_estimate_product(b, a, dimensions) / length : 0;
-	double ends[2] = {low, 1};
+	double ends[2] = {low > 0 ? FC_MIN(low + 2 * FC_FRACTION_ERROR, 1) : 0, 1};
 	Cell cell = {.furthest = -1};
 
 	for (int32_t axis = 0; axis < dimensions; axis++)
@@ -157,7 +160,7 @@ measure_cell(const FcDiffer *differ, FcEdge a, FcEdge b, double low, int32_t dim
 		offset, direction, FC_MAX(differ->eps * (1 - 0x1p-24) - differ->rounding, 0), dimensions);
 	double x = FC_MIN(beside.high, 1);
 
-	if (x >= beside.low && y0 + x * slope >= low && y0 + x * slope <= 1)
+	if (x >= beside.low && y0 + x * slope >= ends[0] && y0 + x * slope <= 1)
 		cell.furthest = FC_MAX(cell.furthest, x);
 	x = FC_MAX(cell.furthest, 0);
 	cell.y = FC_MAX(y0 + x * slope, low);
@@ -335,7 +338,10 @@ trim_end(const FcDiffer *differ, const FcTwins *twins, double outwards)
 			places[!own] = nearest_on_cut(differ->work, &cuts[own ? 0 : 2],
 										  fc_curve_vertex(&cuts[own].curve, vertex), &gap);
 
-			double gain = FC_MAX((places[0] - a) * outwards, (places[1] - b) * outwards_b);
+			double gain = (places[1] - b) * outwards_b;
+
+			if (own == 1)
+				gain = FC_MAX(gain, (places[0] - a) * outwards);
 
 			if (gain - LENGTH_FOR_GAP * gap > best_score &&
 				gap <= differ->eps + 2 * differ->rounding)
@@ -356,6 +362,8 @@ typedef struct Search
 	Course ways[2]; /* of the line of a, by whether it is reversed */
 	FcEdgeRanges near;
 	FcCandidates *found;
+	bool is_hasty;
+	int32_t end_vertex; /* from here on, a ring has been swept back from its first vertex */
 } Search;
 
 /* Whether twins are long enough, or could be all of line b. */
@@ -378,7 +386,7 @@ typedef struct Stops
 
 /* Trims twins, and adds them to the list if they may count. */
 static void
-propose(Search *search, FcTwins raw, Stops stops, double sure_to, double gaps)
+propose(Search *search, FcTwins raw, Stops stops, FcRange sure, double gaps)
 {
 	const FcDiffer *differ = search->differ;
 	double lap = fc_line_length(raw.a.line);
@@ -386,7 +394,7 @@ propose(Search *search, FcTwins raw, Stops stops, double sure_to, double gaps)
 	bool is_whole = (stops.at_start && stops.at_end) || raw.a.to - raw.a.from >= lap;
 	FcStretch below = fc_stretch_from(raw.b.line, FC_MIN(raw.b.from, raw.b.to), -1, margin);
 	FcStretch above = fc_stretch_from(raw.b.line, FC_MAX(raw.b.from, raw.b.to), 1, margin);
-	FcCandidate candidate = {raw, .window = {below.to, above.to}, sure_to, gaps};
+	FcCandidate candidate = {raw, .window = {below.to, above.to}, sure, gaps};
 	FcTwins *twins = &candidate.twins;
 
 	if ((!is_whole && !may_count(differ, &raw, 2 * margin)) ||
@@ -443,27 +451,42 @@ twins_between(const Courses *back, Tip start, const Courses *courses, Tip end)
 		courses->b.reversed};
 }
 
-/* Sweeps back from the side through which paths came to their tip, and proposes the stretch. */
+/* Sweeps back from some rows on the line of a vertex, and proposes the stretch up to a tip. */
 static void
-sweep_back(Search *search, const Courses *courses, int32_t vertex, Tip end, Stops stops)
+sweep_back(Search *search, const Courses *courses, int32_t vertex, FcEdgeRange rows, Tip end,
+		   bool stops_at_end)
 {
 	Courses back = courses_back(search, courses);
 	FcFreeSpace space = space_of(&back);
+	const FcLine *line = back.a.line;
 	int32_t edges = back.a.curve->edge_count;
-	int32_t laps = back.a.curve->is_open ? 0 : -fc_lap_of(back.a.curve, edges - vertex);
-	int32_t row = turned(&back.b, (FcPlace){end.source, 0}).edge;
-	FcOpenings side = {0};
+	int32_t shift = back.a.curve->is_open ? 0 : -fc_lap_of(back.a.curve, edges - vertex) * edges;
+	FcOpenings sides = {0};
 	Tip start;
 
-	fc_follow_openings(&space, edges - vertex + laps * edges, row, row + 1, &side);
+	rows = rows_of(&(Course){.curve = back.b.curve, .reversed = true}, &rows, 1, 0);
+	fc_follow_openings(&space, edges - vertex + shift, rows.first, rows.end, &sides);
 
-	FcFront front = fc_front_of(space.work, edges - vertex + laps * edges, side.items, side.count);
+	FcFront front = fc_front_of(space.work, edges - vertex + shift, sides.items, sides.count);
+	Stops stops = {follow_to_tip(&back, &front, &start), stops_at_end};
+	int32_t first = edges + shift - front.vertex;
+	FcRange sure = {fc_line_along(line, (FcPlace){first, 0}),
+					fc_line_along(line, (FcPlace){end.a.edge, stops_at_end})};
 
-	stops.at_start = follow_to_tip(&back, &front, &start);
-	start.a.edge -= laps * edges;
-	propose(search, twins_between(&back, start, courses, end), stops,
-			fc_line_along(courses->a.line, (FcPlace){vertex - 1, 1}),
+	start.a.edge -= shift;
+	if (first < 0)
+		search->end_vertex = FC_MIN(search->end_vertex, first + edges);
+	propose(search, twins_between(&back, start, courses, end), stops, sure,
 			sqrt(start.squared_gap) + sqrt(end.squared_gap));
+}
+
+static bool
+is_one_run(const FcOpenings *openings)
+{
+	for (int32_t i = 1; i < openings->count; i++)
+		if (!fc_openings_touch(&openings->items[i - 1], &openings->items[i]))
+			return false;
+	return true;
 }
 
 /* Proposes the stretch of one course of b that passes a vertex. Returns the last that it passes. */
@@ -475,7 +498,6 @@ pass_vertex(Search *search, int32_t vertex, const FcEdgeRange *ranges, int32_t c
 	FcFreeSpace space = space_of(&courses);
 	FcMark mark = fc_work_mark(differ->work);
 	FcOpenings sources = {0};
-	Stops stops = {0};
 	Tip end;
 
 	for (int32_t i = 0; i < count; i++)
@@ -489,8 +511,18 @@ pass_vertex(Search *search, int32_t vertex, const FcEdgeRange *ranges, int32_t c
 
 	if (sources.count > 0)
 	{
-		stops.at_end = follow_to_tip(&courses, &front, &end);
-		sweep_back(search, &courses, front.vertex, end, stops);
+		bool stops = follow_to_tip(&courses, &front, &end);
+
+		/* Paths to and from one run join up, unless a steps back there. A hasty search trusts that.
+		 */
+		if (search->is_hasty && !(stops && fc_line_is_ring(courses.a.line)) && is_one_run(&sources))
+			sweep_back(
+				search, &courses, vertex,
+				(FcEdgeRange){NULL, sources.items->edge, sources.items->edge + sources.count}, end,
+				stops);
+		else
+			sweep_back(search, &courses, front.vertex,
+					   (FcEdgeRange){NULL, end.source, end.source + 1}, end, stops);
 	}
 	fc_work_release(differ->work, mark);
 	return sources.count > 0 ? front.vertex : -1;
@@ -505,14 +537,14 @@ look_near(Search *search, FcEdge probe)
 	fc_lines_near(differ->lasting, differ->b, probe, differ->eps + differ->rounding, &search->near);
 }
 
-/* Step 1. Where a vertex is far from b, so may be many after it: their box is tried first. */
+/* Step 1. */
 static void
 search_through_vertices(Search *search)
 {
 	const FcLine *line = search->ways->line;
 	FcLineOptions options = search->differ->options;
 
-	for (int32_t vertex = 0, passed = 0; vertex < line->curve->count; vertex = ++passed)
+	for (int32_t vertex = 0, passed = 0; vertex < search->end_vertex; vertex = ++passed)
 	{
 		FcVertex point = fc_curve_vertex(line->curve, vertex);
 
@@ -536,6 +568,45 @@ search_through_vertices(Search *search)
 	}
 }
 
+/* Whether the boxes of two edges are further apart than a radius along some axis. */
+static inline bool
+are_apart(FcEdge a, FcEdge b, double radius, int32_t dimensions)
+{
+	for (int32_t axis = 0; axis < dimensions; axis++)
+	{
+		double ends_a[2] = {fc_vertex_at(a.from, axis), fc_vertex_at(a.to, axis)};
+		double ends_b[2] = {fc_vertex_at(b.from, axis), fc_vertex_at(b.to, axis)};
+
+		if (FC_MIN(ends_a[0], ends_a[1]) - FC_MAX(ends_b[0], ends_b[1]) > radius ||
+			FC_MIN(ends_b[0], ends_b[1]) - FC_MAX(ends_a[0], ends_a[1]) > radius)
+			return true;
+	}
+	return false;
+}
+
+/* Proposes the stretch that leads on from a cell. Returns the first row that it does not enter. */
+static int32_t
+scan_from_cell(Search *search, const Courses *courses, int32_t edge, int32_t row)
+{
+	Climb onward = {.tip.a.fraction = -1};
+	Climb backward = onward;
+
+	row = climb_from(courses, (FcPlace){edge, 0}, (FcPlace){row, 0}, &onward);
+	if (onward.tip.a.fraction <= 0)
+		return row;
+
+	Courses back = courses_back(search, courses);
+	double doubt = 2 * search->differ->eps;
+
+	climb_from(&back, turned(&back.a, onward.tip.a), turned(&back.b, onward.tip.b), &backward);
+
+	FcTwins twins = twins_between(&back, backward.tip, courses, onward.tip);
+
+	propose(search, twins, (Stops){0}, (FcRange){twins.a.from + doubt, twins.a.to - doubt},
+			sqrt(backward.tip.squared_gap) + sqrt(onward.tip.squared_gap));
+	return row;
+}
+
 /* Proposes the stretches of one course of b that lie within an edge of a. */
 static void
 scan_edge(Search *search, int32_t edge, const FcEdgeRange *ranges, int32_t count, bool reversed)
@@ -550,20 +621,13 @@ scan_edge(Search *search, int32_t edge, const FcEdgeRange *ranges, int32_t count
 
 		for (row = FC_MAX(row, rows.first); row < rows.end;)
 		{
-			Climb onward = {.tip.a.fraction = -1};
-			Climb backward = onward;
-
-			row = climb_from(&courses, (FcPlace){edge, 0}, (FcPlace){row, 0}, &onward);
-			if (onward.tip.a.fraction <= 0)
-				continue;
-
-			Courses back = courses_back(search, &courses);
-
-			climb_from(&back, turned(&back.a, onward.tip.a), turned(&back.b, onward.tip.b),
-					   &backward);
-			propose(search, twins_between(&back, backward.tip, &courses, onward.tip), (Stops){0},
-					INFINITY, sqrt(backward.tip.squared_gap) + sqrt(onward.tip.squared_gap));
+			if (are_apart(fc_curve_edge(courses.a.curve, edge), fc_curve_edge(courses.b.curve, row),
+						  differ->eps + differ->rounding, courses.a.curve->dimensions))
+				row++;
+			else
+				row = scan_from_cell(search, &courses, edge, row);
 		}
+		fc_work_spend(differ->work, rows.end - rows.first);
 	}
 }
 
@@ -603,7 +667,7 @@ move_to_first_lap(FcWork *work, const FcLine *line, FcCandidates *found)
 
 		next->claim = (FcRange){next->claim.low + shift, next->claim.high + shift};
 		next->twins.a = (FcStretch){line, next->twins.a.from + shift, next->twins.a.to + shift};
-		next->sure_to += shift;
+		next->sure = (FcRange){next->sure.low + shift, next->sure.high + shift};
 		fc_work_spend(work, 8);
 	}
 }
@@ -664,12 +728,15 @@ search_within_edges(Search *search)
 }
 
 void
-fc_candidates_find(const FcDiffer *differ, const FcLine *line, FcCandidates *found)
+fc_candidates_find(const FcDiffer *differ, const FcLine *line, bool is_hasty, FcCandidates *found)
 {
 	FcMark mark = fc_work_mark(differ->work);
 	FcCurve backwards = fc_curve_reversed(differ->work, line->curve);
-	Search search = {
-		differ, {{line, line->curve, false}, {line, &backwards, true}}, .found = found};
+	Search search = {differ,
+					 {{line, line->curve, false}, {line, &backwards, true}},
+					 .found = found,
+					 .is_hasty = is_hasty,
+					 .end_vertex = line->curve->count};
 
 	found->count = 0;
 	FC_RESERVE(differ->lasting, found, 4);

@@ -33,14 +33,18 @@ typedef struct FcCandidate
 	FcTwins twins;
 	FcRange claim;  /* the part of a that it asks for: all of its stretch, but one lap at most */
 	FcRange window; /* each part of the claim is followed by a stretch of b in here, */
-	double sure_to; /* or at least each part up to this place */
+	FcRange sure;   /* or at least each part that is in this range */
 	double gaps;    /* between the twins' ends */
 } FcCandidate;
 
 typedef FC_LIST_OF(FcCandidate) FcCandidates;
 
-/* Replaces the list, which is in the lasting work. Both shapes are measured, and b is indexed. */
-extern void fc_candidates_find(const FcDiffer *differ, const FcLine *line, FcCandidates *found);
+/*
+ * Replaces the list, which is in the lasting work. Both shapes are measured, and b is indexed. A
+ * hasty search takes half the time, but now and then a candidate is false even where it is sure.
+ */
+extern void fc_candidates_find(const FcDiffer *differ, const FcLine *line, bool is_hasty,
+							   FcCandidates *found);
 
 /* The place of a stretch that is nearest to a place of another line, and the gap between them. */
 extern double fc_stretch_face(FcWork *work, FcStretch stretch, const FcLine *other, double along,

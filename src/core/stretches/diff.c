@@ -334,9 +334,13 @@ settle(const FcDiffer *differ, const FcCandidate *candidate, FcRange left, FcTwi
 	move_end(differ, twins, 1, left.high);
 	if (holds(differ, twins) || search_window(differ, candidate->window, twins))
 		return true;
-	twins->a.to = candidate->sure_to;
-	return left.low < twins->a.to && twins->a.to < left.high &&
-		   search_window(differ, candidate->window, twins);
+
+	/* What lies beyond the first and the last vertex that were swept is only an estimate. */
+	twins->a.to = FC_MIN(left.high, candidate->sure.high);
+	if (left.low < twins->a.to && search_window(differ, candidate->window, twins))
+		return true;
+	twins->a.from = FC_MAX(left.low, candidate->sure.low);
+	return twins->a.from < twins->a.to && search_window(differ, candidate->window, twins);
 }
 
 /* Whether twins are long enough, or all of line a, or can be made all of line b. */
@@ -357,6 +361,17 @@ counts(const FcDiffer *differ, FcTwins *twins)
 		return length > 2 * differ->rounding;
 	return fc_line_length(b) > 0 && 2 * length >= fc_line_length(b) &&
 		   try_twins(differ, twins, whole_b);
+}
+
+/* Whether what is left of a claim could count, as far as a alone can tell. */
+static bool
+may_be_enough(const FcDiffer *differ, const FcCandidate *candidate, FcRange left)
+{
+	double length = left.high - left.low + differ->rounding;
+	double wholes = FC_MIN(fc_line_length(candidate->twins.a.line),
+						   fc_line_length(candidate->twins.b.line) / 2);
+
+	return left.high >= left.low && length >= FC_MIN(differ->min_length, wholes);
 }
 
 /* A candidate's turn in the choice. */
@@ -402,15 +417,16 @@ same_comes_first(const void *a, const void *b)
 	return ((const Same *) a)->twins.a.from < ((const Same *) b)->twins.a.from;
 }
 
-static void
-choose_stretches(Diff *diff, const FcLine *line)
+/* Adds the rows of a line. A hasty choice gives up, and adds none, if a candidate proves false. */
+static bool
+choose_stretches(Diff *diff, const FcLine *line, bool is_hasty)
 {
 	const FcDiffer *differ = &diff->differ;
 	const FcCandidates *candidates = &diff->candidates;
 	int32_t first = diff->sames.count;
 
 	fc_lines_index(&diff->lasting, differ->b);
-	fc_candidates_find(differ, line, &diff->candidates);
+	fc_candidates_find(differ, line, is_hasty, &diff->candidates);
 
 	FcMark mark = fc_work_mark(differ->work);
 	FcRange *left = FC_NEW(differ->work, FcRange, candidates->count);
@@ -427,8 +443,18 @@ choose_stretches(Diff *diff, const FcLine *line)
 		int32_t i = turn->candidate;
 		FcTwins twins;
 
-		if (left[i].high < left[i].low || !settle(differ, &candidates->items[i], left[i], &twins) ||
-			!counts(differ, &twins))
+		if (!may_be_enough(differ, &candidates->items[i], left[i]))
+			continue;
+
+		bool is_true = settle(differ, &candidates->items[i], left[i], &twins);
+
+		if (is_hasty && !(is_true && fc_stretch_length(twins.a) >= left[i].high - left[i].low))
+		{
+			diff->sames.count = first;
+			fc_work_release(differ->work, mark);
+			return false;
+		}
+		if (!is_true || !counts(differ, &twins))
 			continue;
 		cut_back(diff, left, i, 1, twins.a);
 		cut_back(diff, left, i, -1, twins.a);
@@ -438,6 +464,7 @@ choose_stretches(Diff *diff, const FcLine *line)
 	fc_sort(differ->work, diff->sames.items + first, diff->sames.count - first, sizeof(Same),
 			same_comes_first);
 	fc_work_release(differ->work, mark);
+	return true;
 }
 
 /* ---- 3. Links ---- */
@@ -709,13 +736,13 @@ find_sames(Diff *diff)
 
 		const FcLine *partner = find_partner(diff, line);
 
-		if (partner == NULL)
-			choose_stretches(diff, line);
-		else
+		if (partner != NULL)
 			add_same(diff,
 					 diff->needs_b ? walk_wholes(differ, line, partner)
 								   : whole_twins(line, partner, 0, false),
 					 true);
+		else if (!choose_stretches(diff, line, true))
+			choose_stretches(diff, line, false);
 	}
 	list_middles(diff);
 	for (int32_t i = 0, count; i < sames->count; i += count)
@@ -765,7 +792,8 @@ add_row(Diff *diff, FcDiffRows *rows, FcDiffRow row)
 
 /* Has one of some rows take in a gap, if that begins where its stretch ends (1) or starts (-1). */
 static bool
-take_in_on_b(const FcDiffer *differ, const Cover *first, const Cover *end, FcStretch gap, double side)
+take_in_on_b(const FcDiffer *differ, const Cover *first, const Cover *end, FcStretch gap,
+			 double side)
 {
 	double lap = fc_line_is_ring(gap.line) ? fc_line_length(gap.line) : INFINITY;
 
@@ -807,7 +835,8 @@ fill_line_of_b(Diff *diff, const Cover *covers, const Cover *end, FcDiffRows *ro
 			continue;
 		while (above_end < end && above_end->stretch.from - above->stretch.from <= differ->rounding)
 			above_end++;
-		if (!take_in_on_b(differ, since_gap, since_gap == covers && is_ring ? end : cover, gap, 1) &&
+		if (!take_in_on_b(differ, since_gap, since_gap == covers && is_ring ? end : cover, gap,
+						  1) &&
 			!take_in_on_b(differ, above, above_end, gap, -1))
 			add_row(diff, rows, (FcDiffRow){.status = FC_ONLY_B, .b = gap});
 		since_gap = cover;

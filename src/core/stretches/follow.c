@@ -12,6 +12,9 @@
  */
 #define RING_COLUMNS 16
 
+/* A front of up to so many sides gains nothing by boxes. */
+#define LOW_FRONT 32
+
 /* From this row on, a front's laps are not counted. */
 #define HIGHEST_ROW (8 * FC_MAX_VERTICES)
 
@@ -78,12 +81,30 @@ take_sides(const FcFreeSpace *space, FcFront *front, FcReaches sides, int32_t sh
 		fc_work_release(space->work, mark);
 }
 
-/*
- * Moves the front to a vertex by one sweep. If no path gets there, it leaves the front alone and
- * returns an earlier vertex, beyond which none gets.
+/* Crosses single columns, and stops before one that no path gets through. Returns that one, or end.
  */
 static int32_t
-sweep_to(const FcFreeSpace *space, FcFront *front, int32_t end)
+cross_while_reached(FcSweep *sweep, int32_t column, int32_t end)
+{
+	for (; column < end; column++)
+	{
+		fc_sweep_column(sweep, column, NULL);
+		if (sweep->front.count == 0)
+		{
+			sweep->front = sweep->spare;
+			break;
+		}
+	}
+	return column;
+}
+
+/*
+ * Moves the front to a vertex by one sweep. If no path gets there, it returns an earlier vertex,
+ * beyond which none gets. The front is then at that vertex if it has gone by columns, and else is
+ * left alone.
+ */
+static int32_t
+sweep_to(const FcFreeSpace *space, FcFront *front, int32_t end, bool by_columns)
 {
 	const FcReach *first = front->sides.items;
 	int32_t edges = space->rows->edge_count;
@@ -96,7 +117,8 @@ sweep_to(const FcFreeSpace *space, FcFront *front, int32_t end)
 	for (int32_t i = 0; i < front->sides.count; i++)
 		fc_sweep_enter(&sweep, (FcReach){first[i].low, first[i].origin, first[i].row - shift});
 
-	int32_t stop = fc_sweep_across(&sweep, front->vertex, end);
+	int32_t stop = by_columns ? cross_while_reached(&sweep, front->vertex, end)
+							  : fc_sweep_across(&sweep, front->vertex, end);
 
 	fc_sweep_list_front(&sweep, &sides);
 	if (sides.count == 0)
@@ -105,7 +127,7 @@ sweep_to(const FcFreeSpace *space, FcFront *front, int32_t end)
 		return stop - 1;
 	}
 	take_sides(space, front, sides, FC_MIN(shift, HIGHEST_ROW / edges * edges), mark);
-	return front->vertex = end;
+	return front->vertex = stop;
 }
 
 bool
@@ -116,13 +138,14 @@ fc_follow(const FcFreeSpace *space, FcFront *front, int32_t end)
 	{
 		int32_t next = space->rows->is_open ? end : FC_MIN(front->vertex + RING_COLUMNS, end);
 
-		if (sweep_to(space, front, next) < next)
+		if (sweep_to(space, front, next, false) < next)
 			return false;
 	}
 	return true;
 }
 
-/* The sweep that dies is done again but for its last column, so each is a small part of the way. */
+/* A tall front goes by boxes, and then again if it dies, so each sweep is a small part of the way.
+ */
 bool
 fc_follow_furthest(const FcFreeSpace *space, FcFront *front, int32_t end)
 {
@@ -134,7 +157,7 @@ fc_follow_furthest(const FcFreeSpace *space, FcFront *front, int32_t end)
 	{
 		int32_t columns = RING_COLUMNS + (space->rows->is_open ? (front->vertex - first) / 4 : 0);
 		int32_t next = FC_MIN(front->vertex + columns, limit);
-		int32_t stop = sweep_to(space, front, next);
+		int32_t stop = sweep_to(space, front, next, front->sides.count <= LOW_FRONT);
 
 		if (stop < next)
 			limit = stop;

@@ -612,8 +612,8 @@ fits_in_lap(const Way *ways, const Chaining *chaining, Earliest match)
 
 	return !fc_line_is_ring(line) || chaining->links.count == 0 ||
 		   (match.head.last < chaining->links.items->match.head.first + line->curve->edge_count &&
-			spot_along(ways, match.upper) <=
-				chaining->lowest + fc_line_length(line) + fc_stretch_rounding((FcStretch){line, 0, 0}));
+			spot_along(ways, match.upper) <= chaining->lowest + fc_line_length(line) +
+												 fc_stretch_rounding((FcStretch){line, 0, 0}));
 }
 
 /* Improves the next link of each way with the matches that come after a link, or after a row. */
