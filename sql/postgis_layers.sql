@@ -95,6 +95,12 @@ INSERT INTO new_earth VALUES
 	('d cap', 'POLYGON((0 -89.1, 90 -89, 180 -89, -90 -89, 0 -89.1))'),
 	('e west', 'LINESTRING(179.99 0.1, 180 0.1)'), ('e east', 'LINESTRING(-180 0.1, -179.99 0.1)');
 SELECT edition, id, status, partners, round(distance) AS distance, dx, dy FROM shown('old_earth', 'new_earth', 0.5);
+BEGIN;
+SET LOCAL enable_seqscan = off;
+CREATE INDEX earth_index ON new_earth USING gist (geom);
+SELECT id, status FROM shown('old_earth', 'new_earth', 2.5) WHERE edition = 'old';
+SELECT pg_stat_get_xact_numscans('earth_index'::regclass) > 0 AS used;
+ROLLBACK;
 
 -- Names stay names. The id is the primary key, of one column or several, and a domain is its type.
 CREATE DOMAIN outline AS geometry;

@@ -70,7 +70,7 @@ find_path() {
 	[[ ${file,,} == *.zip && -f $file ]] || return 0
 
 	# The shapefiles of one folder are the layers of one source. Status 1 of unzip is a warning.
-	need_packages unzip
+	command -v unzip >/dev/null || need_packages unzip
 	unzip -qq -o -P '' -d "$folder" "${path_of[$1]}" || (($? == 1)) || die "cannot unzip $file"
 	mapfile -d '' found < <(find "$folder" -regextype posix-extended -name '._*' -o \
 		\( -iname '*.shp' -printf '%h\0' \) -o \
@@ -200,7 +200,9 @@ extract() {
 	# GDAL 3.6 gives the first of these for an id of 0, which it does keep.
 	grep -av -e 'Feature id not preserved' -e 'Non closed ring' -e '^ERROR$' "$work/$1.log" >&2 || true
 	! grep -q '^ERROR' "$work/$1.log" || die "GDAL could not read or transform all of $file"
-	gdal ogrinfo "$1" -ro -so -al -nomd -noextent 2>/dev/null | sed -n 's/^Feature Count: //p' >"$work/$1.count"
+	# Without a condition, a shapefile's count includes the rows that are marked as deleted.
+	gdal ogrinfo "$1" -ro -so -al -nomd -noextent -where 1=1 2>/dev/null |
+		sed -n 's/^Feature Count: //p' >"$work/$1.count"
 
 	dump_rows "$copy" >"$work/$1" || die "GDAL could not read all of $file"
 	iconv -f UTF-8 -t UTF-16 "$work/$1" >/dev/null 2>&1 && return
@@ -215,7 +217,7 @@ read_layers() {
 	local edition
 	read_arguments "$@"
 	choose_output
-	need_packages gdal-bin
+	command -v ogr2ogr >/dev/null || need_packages gdal-bin
 	for edition in old new; do
 		find_path "$edition"
 		find_layer "$edition"

@@ -175,7 +175,7 @@ counts_are('a zipped folder', '2 1 1 1', qw(folder.zip new.gpkg 0.5));
 
 my $attributes = <<~'JSON' =~ tr/\n//dr;
 	{"a": "[12] see [13]", "b": "[007]", "c": "[nan]", "d": "2020/01/02", "e": "", "f": null, "g": 0.30000000000000004,
-	"h": 9007199254740993, "i": true, "j": {"k": [1, 2]}, "fid": "x", "it's \"--\n": "\\.\r\n\"ü"}
+	"h": 9007199254740993, "i": true, "j": {"k": [1, 2]}, "l": ["a", "b,c"], "fid": "x", "it's \"--\n": "\\.\r\n\"ü"}
 	JSON
 append_to_file("$folder/values.geojson",
 	qq({"type": "Feature", "properties": $attributes, "geometry": {"type": "Point", "coordinates": [9, 45]}}));
@@ -228,6 +228,20 @@ counts_are("and removed from a $_ file", '3 1 0 0', '--remove-offset', "wells_ol
 
 write_layer('nothing.csv');
 counts_are('an empty layer', '0 0 4 0', qw(nothing.csv new.csv 0.5));
+
+convert(qw(deleted.shp old.gpkg));
+my $table = slurp_file("$folder/deleted.dbf");
+substr $table, unpack('x8 v', $table), 1, '*';
+unlink "$folder/deleted.dbf";
+append_to_file("$folder/deleted.dbf", $table);
+counts_are('a row that is marked as deleted', '1 1 2 1', qw(deleted.shp new.gpkg 0.5));
+{
+	mkdir "$folder/bin";
+	append_to_file("$folder/bin/ogrinfo", "#!/bin/sh\n'" . can_run('ogrinfo') . qq{' "\$@" | sed 's/Count: 4/Count: 5/'\n});
+	chmod 0755, "$folder/bin/ogrinfo";
+	local $ENV{PATH} = "$folder/bin:$ENV{PATH}";
+	is_refused('a row that got lost', 'old.gpkg has 5 rows, but 4 were read', qw(old.gpkg new.gpkg 0.5));
+}
 
 is_refused('a missing file', 'there is no file lost.gpkg', qw(old.gpkg lost.gpkg 0.5));
 append_to_file("$folder/text.gpkg", 'no layer');
