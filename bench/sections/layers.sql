@@ -44,7 +44,7 @@ SELECT times_as_long('1,000 moved patches and the area round them', compared('',
 
 SELECT report(work, run_round(compared('', old, new, eps, status, expected)), ' s')
 FROM (VALUES ('US counties, 2017 against 2023', 'counties_2017', 'counties_2023', 0.02, 'split', 3),
-	('countries, 1:10m against 1:50m', 'countries_10m', 'countries_50m', 0.05, 'unchanged', 80)) pairs (work, old, new, eps, status, expected);
+	('ten countries, 1:10m against 1:50m', 'countries_10m', 'countries_50m', 0.05, 'changed', 10)) pairs (work, old, new, eps, status, expected);
 
 DROP TABLE old_town, new_town, indexed_town, old_village, new_village,
 	old_patches_100, new_patches_100, old_patches_1000, new_patches_1000;
