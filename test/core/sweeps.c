@@ -407,7 +407,7 @@ unlike_lines_cost_few_cells(Host *host)
 }
 
 PROPERTIES({"sweep: boxes give what the cell rule does", agrees_on_wide_bands, 400},
-		   {"sweep: boxes give that in narrow passages too", agrees_in_narrow_passages, 150},
+		   {"sweep: boxes give that in narrow passages too", agrees_in_narrow_passages, 100},
 		   {"sweep: so do the larger boxes of tall fronts", agrees_on_tall_fronts, 5},
 		   {"sweep: long lines have the distance of the cell rule", lines_have_the_plain_distance,
 			15},

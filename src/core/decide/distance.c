@@ -37,6 +37,9 @@
  * walks fail. The passes must then confirm the last such "no", or else it is taken back.
  */
 
+/* Walks fail not far above the distance: this share of eps is the first step down from there. */
+#define FIRST_DESCENT 0x1p-5
+
 typedef struct Bracket
 {
 	FcDecider decider;
@@ -48,6 +51,7 @@ typedef struct Bracket
 	bool presumes;           /* that the answer is "no" wherever the walks fail */
 	bool walks_miss;         /* they have failed where it may be "yes": never presume again */
 	uint64_t cells_of_no;    /* what the last "no" cost, be it proven or presumed */
+	double descent;          /* once a presumed "no" has been wrong: how far below most to halve */
 } Bracket;
 
 /* Doubles that are not negative are ordered as their bits are. */
@@ -114,6 +118,8 @@ probe_by_passes(Bracket *bracket, double eps, FcObstacles *obstacles)
 		bracket->proven = bracket->least = with_rank(rank(eps) + 1);
 		return false;
 	}
+	if (bracket->least > bracket->proven)
+		bracket->descent = eps * FIRST_DESCENT;
 	note_yes(bracket, eps);
 	stop_presuming(bracket);
 	bracket->walks_miss = true;
@@ -202,6 +208,7 @@ bracket_turn(Bracket *bracket)
 	bracket->decider.reversed = !bracket->decider.reversed;
 	bracket->proven = bracket->proven_other_way;
 	bracket->cells_of_no = 0;
+	bracket->descent = 0;
 	stop_presuming(bracket);
 }
 
@@ -437,16 +444,22 @@ find_longest_leash(Search *search)
 
 /*
  * Halves the bracket. The distance is mostly near its lower end, and a large eps makes the passes
- * slow, so this feels its way up from there.
+ * slow, so this feels its way up from there; or down from the upper end, if walks have failed near
+ * that.
  */
 static void
 halve(Search *search)
 {
 	Bracket *bracket = &search->bracket;
+	double middle = bracket->least + (bracket->most - bracket->least) / 2;
 	double ahead = fmax(bracket->least * search->growth, bracket->least + usual_edge(search));
 
 	search->growth = fmin(search->growth * search->growth, LARGEST_GROWTH);
-	bracket_probe(bracket, fmin(bracket->least + (bracket->most - bracket->least) / 2, ahead));
+	if (bracket->descent > 0)
+		bracket_probe(bracket, fmax(middle, bracket->most - bracket->descent));
+	else
+		bracket_probe(bracket, fmin(middle, ahead));
+	bracket->descent *= 4;
 }
 
 /* Follows a guess that has not halved the bracket's width, or an early one that has not cut it. */
