@@ -491,7 +491,7 @@ window_pays(const Search *search)
 {
 	const FcDecider *decider = &search->bracket.decider;
 
-	return search->windows_left > 0 && !decider->any_direction &&
+	return search->windows_left > 0 && search->bracket.least > 0 && !decider->any_direction &&
 		   decider->curves.a->count >= WINDOW_SHARE && !decider->work->tuning.no_shortcuts &&
 		   search->bracket.cells_of_no >
 			   (uint64_t) DEAR_SWEEP *
