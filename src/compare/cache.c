@@ -265,6 +265,8 @@ add_entry(FcWork *work, const FcArgument *argument, const Identity *identity, bo
 	{
 		fc_lines_measure(&own_work, made.prepared.lines);
 		fc_lines_index(&own_work, made.prepared.lines);
+		for (int32 i = 0; identity->reading.walks_back && i < made.prepared.lines->count; i++)
+			fc_line_reverse(&own_work, &made.prepared.lines->items[i]);
 	}
 	made.identity.bytes = fc_work_grow(&own_work, identity->bytes, identity->size, identity->size);
 	made.memory = MemoryContextMemAllocated(made.context, true);

@@ -3,6 +3,8 @@
 
 #include "utils/float.h"
 
+#include "geography/split.h"
+
 bool
 fc_option_is(FcSpan text, const char *word)
 {
@@ -49,6 +51,25 @@ read_flag(const FcSignature *signature, const NullableDatum *arguments, FcParame
 		*flag = DatumGetBool(fc_signature_get(signature, arguments, parameter));
 }
 
+/* A chord of up to 16 km is shorter than its arc by under a millionth. */
+#define MOST_HALVINGS_LEFT 5
+
+/* A difference has no distance to agree with, so its chords need only be true to a share of eps. */
+static uint8
+halvings_left_at(double eps)
+{
+	uint8 left = 0;
+
+	for (; left < MOST_HALVINGS_LEFT; left++)
+	{
+		double chord = FC_LONGEST_CHORD * (2 << left);
+
+		if (!(2 * fc_arc_sag(chord * chord) <= FC_SAG_SHARE * eps))
+			break;
+	}
+	return left;
+}
+
 FcCallOptions
 fc_options_read(const FcSignature *signature, const NullableDatum *arguments)
 {
@@ -61,6 +82,9 @@ fc_options_read(const FcSignature *signature, const NullableDatum *arguments)
 	read_flag(signature, arguments, FC_PARAMETER_HOLES, &options.holes);
 	read_flag(signature, arguments, FC_PARAMETER_USE_Z, &options.reading.use_z);
 	read_flag(signature, arguments, FC_PARAMETER_SLIVERS, &options.slivers);
+	if (fc_signature_has(signature, FC_PARAMETER_MIN_LENGTH))
+		options.reading.halvings_left = halvings_left_at(
+			DatumGetFloat8(fc_signature_get(signature, arguments, FC_PARAMETER_EPS)));
 	return options;
 }
 

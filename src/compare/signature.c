@@ -35,6 +35,7 @@ static const struct
 #define LINE_OPTIONS P(DIRECTION), P(USE_Z)
 #define OPEN .reading.open = true
 #define LINES .reading.lines = true
+#define BOTH_WAYS .reading.walks_back = true
 #define STRETCHES LINES, .reading.keeps_vertices = true
 #define PREDICATE .is_predicate = true
 
@@ -72,9 +73,9 @@ static const FcSignature signatures[] = {
 	{"frechet_partial_leq", LINES, PREDICATE, TAKES(SHAPES, P(EPS), OPTIONS)},
 	{"frechet_partial_distance", LINES, TAKES(SHAPES, OPTIONS)},
 	{"frechet_partial_matches", STRETCHES, TAKES(SHAPES, P(EPS), OPTIONS)},
-	{"frechet_diff", STRETCHES, TAKES(SHAPES, P(EPS), P(MIN_LENGTH), OPTIONS)},
-	{"frechet_overlap", LINES, TAKES(SHAPES, P(EPS), P(MIN_LENGTH), OPTIONS)},
-	{"frechet_diff_svg", LINES, TAKES(SHAPES, P(EPS), P(MIN_LENGTH), OPTIONS)},
+	{"frechet_diff", STRETCHES, BOTH_WAYS, TAKES(SHAPES, P(EPS), P(MIN_LENGTH), OPTIONS)},
+	{"frechet_overlap", LINES, BOTH_WAYS, TAKES(SHAPES, P(EPS), P(MIN_LENGTH), OPTIONS)},
+	{"frechet_diff_svg", LINES, BOTH_WAYS, TAKES(SHAPES, P(EPS), P(MIN_LENGTH), OPTIONS)},
 
 	{"frechet_form_distance", TAKES(SHAPES)},
 };

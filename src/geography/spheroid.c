@@ -24,14 +24,33 @@ fc_spheroid_from_degrees(const double *degrees, double *point)
 	point[2] = scale * up * (1 / FC_STRETCH) + 0.0;
 }
 
+/*
+ * The angle of a vector in degrees, with the same bits on every CPU. Each round adds the tangent of
+ * what is left, which cubes the error: from an eighth of a turn, five of them leave only rounding.
+ */
+static double
+degrees_of(double y, double x)
+{
+	double degrees = fabs(y) > fabs(x) ? copysign(90, y) : x < 0 ? (y < 0 ? -180 : 180) : 0;
+
+	for (int round = 0; round < 5 && (x != 0 || y != 0); round++)
+	{
+		double sine, cosine;
+
+		fc_sine_and_cosine_of_degrees(degrees, &sine, &cosine);
+		degrees += (y * cosine - x * sine) / (x * cosine + y * sine) / FC_RADIANS_PER_DEGREE;
+	}
+	return degrees;
+}
+
 /* A point of a chord stands for the point of the arc that it hides from the centre. */
 void
 fc_spheroid_to_degrees(const double *point, double *degrees)
 {
 	double from_axis = sqrt(point[0] * point[0] + point[1] * point[1]);
 
-	degrees[0] = atan2(point[1], point[0]) / FC_RADIANS_PER_DEGREE;
-	degrees[1] = atan2(point[2] * (FC_STRETCH * FC_STRETCH), from_axis) / FC_RADIANS_PER_DEGREE;
+	degrees[0] = degrees_of(point[1], point[0]);
+	degrees[1] = degrees_of(point[2] * (FC_STRETCH * FC_STRETCH), from_axis);
 }
 
 bool

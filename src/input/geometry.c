@@ -104,11 +104,11 @@ fc_geography_finish(FcWork *work, const FcArgument *argument, FcPrepared *prepar
 #define LINE_CHORD_BUDGET 1600000
 
 /*
- * Lines are split in full as they are read. A stretch may match at any distance, however far apart
- * the shapes are as wholes, and a repeated shape is then split once.
+ * Lines are split as they are read, and for good. A stretch may match at any distance, however far
+ * apart the shapes are as wholes, and a repeated shape is then split once.
  */
 static void
-split_lines(FcWork *work, const FcArgument *argument, FcPrepared *prepared)
+split_lines(FcWork *work, const FcArgument *argument, int32 halvings_left, FcPrepared *prepared)
 {
 	if (prepared->halvings == 0)
 		return;
@@ -117,15 +117,16 @@ split_lines(FcWork *work, const FcArgument *argument, FcPrepared *prepared)
 	FcCensus census = fc_census_take(work, &prepared->shape);
 	int64 edges = Max(fc_census_chords(&census, FC_MAX_HALVINGS), 1000);
 
-	if (fc_census_chords(&census, 0) > LINE_CHORD_BUDGET * edges / 1000)
+	if (fc_census_chords(&census, halvings_left) > LINE_CHORD_BUDGET * edges / 1000)
 		ereport(
 			ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
 			errmsg("argument \"%s\" has too many long edges", argument->name),
-			errdetail("Following the Earth's curve takes more than %d pieces for each thousand vertices.",
-					  LINE_CHORD_BUDGET),
+			errdetail(
+				"Following the Earth's curve takes more than %d pieces for each thousand vertices.",
+				LINE_CHORD_BUDGET),
 			errhint("Compare both shapes as geometry, with ST_Transform(%s::geometry, 6933).",
 					argument->name));
-	prepared->shape = fc_chords_split(work, &chords, 0).shape;
+	prepared->shape = fc_chords_split(work, &chords, halvings_left).shape;
 	prepared->halvings = 0;
 	prepared->sag = 0;
 }
@@ -408,7 +409,8 @@ read_ring(FcWork *work, const FcArgument *argument, Survey *survey, FcReading re
 		fc_geography_read_ring(work, argument, &vertices, open, ring);
 	else
 		fc_vertices_read(work, argument, &vertices, open, ring);
-	if (!reading.open && !reading.lines && (survey->types & LINES) && !fc_line_is_closed(argument, &vertices))
+	if (!reading.open && !reading.lines && (survey->types & LINES) &&
+		!fc_line_is_closed(argument, &vertices))
 		fc_refuse_open_line(argument, &vertices, closing_pattern(survey));
 	ring->number = vertices.ring;
 	return vertices;
@@ -441,7 +443,7 @@ read_lines(FcWork *work, const FcArgument *argument, FcBytes bytes, FcReading re
 
 	survey_bytes(bytes, &survey);
 	if (prepared->is_geography)
-		split_lines(work, argument, prepared);
+		split_lines(work, argument, reading.halvings_left, prepared);
 	prepared->has_z = survey.header.has_z;
 	prepared->has_m = survey.header.stride > 2 + survey.header.has_z;
 	fc_prepared_begin_lines(work, prepared, survey.header.stride);

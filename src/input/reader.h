@@ -26,9 +26,12 @@ typedef struct FcReading
 	bool use_z;
 	bool open; /* as lines with two ends, not as rings */
 
-	/* As a list of lines, each a ring if it is closed, from areas, lines and points in any mixture. */
+	/* As a list of lines, each a ring if it is closed, from areas, lines and points in any mixture.
+	 */
 	bool lines;
 	bool keeps_vertices; /* of those lines as they are stored, so that a stretch can be written */
+	bool walks_back;     /* the lines will be walked in both directions */
+	uint8 halvings_left; /* when the lines of a geography are split: see geography/split.h */
 } FcReading;
 
 typedef struct FcStoredLine FcStoredLine;
@@ -108,8 +111,8 @@ extern FcShape fc_vertices_read_shape(FcWork *work, const FcArgument *argument,
 									  const FcVertices *vertices, bool open);
 
 /*
- * Whether vertices that nothing else marks as a ring are read as an open line. A list of lines takes
- * them for a ring if they end where they start.
+ * Whether vertices that nothing else marks as a ring are read as an open line. A list of lines
+ * takes them for a ring if they end where they start.
  */
 extern bool fc_reads_as_open(const FcArgument *argument, const FcVertices *vertices,
 							 FcReading reading);

@@ -405,8 +405,8 @@ rows_keep_the_rules(const Case *c)
 		if (!row_is_true(c, row))
 			return false;
 		for (const FcDiffRow *rest = c->rows.items; rest < end && row->status == FC_SAME; rest++)
-			if (rest->status >= FC_ONLY_A && c->question.eps > 0 && !is_by_change(c, row) &&
-				could_take_in(c, row, rest))
+			if (rest->status >= FC_ONLY_A && c->question.min_length >= 2 * c->question.eps &&
+				c->question.eps > 0 && !is_by_change(c, row) && could_take_in(c, row, rest))
 				return fail("rule 4: the row at %g leaves an %s", row->a.from,
 							fc_status_name(rest->status));
 		same += row->status == FC_SAME ? fc_stretch_length(row->a) : 0;

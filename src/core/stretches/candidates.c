@@ -59,11 +59,9 @@ course_along(const Course *course, FcPlace place)
 static Course
 course_of_b(const FcDiffer *differ, const FcLine *line, bool reversed)
 {
-	FcCurve *backwards = &differ->backwards_b[line - differ->b->items];
-
-	if (reversed && backwards->coordinates == NULL)
-		*backwards = fc_curve_reversed(differ->lasting, line->curve);
-	return (Course){line, reversed ? backwards : line->curve, reversed};
+	if (reversed)
+		fc_line_reverse(differ->lasting, &differ->b->items[line - differ->b->items]);
+	return (Course){line, reversed ? line->backwards : line->curve, reversed};
 }
 
 static FcFreeSpace

@@ -14,9 +14,8 @@ typedef struct FcDiffer
 	FcLineOptions options;
 	double eps;
 	double min_length;
-	double rounding;      /* how far that can move a point of either shape */
-	double shortest_b;    /* the length of the shortest line of b that has any */
-	FcCurve *backwards_b; /* each line of b reversed, once that is needed */
+	double rounding;   /* how far that can move a point of either shape */
+	double shortest_b; /* the length of the shortest line of b that has any */
 } FcDiffer;
 
 /* A stretch of each shape. That of a runs forwards. */

@@ -417,6 +417,55 @@ same_comes_first(const void *a, const void *b)
 	return ((const Same *) a)->twins.a.from < ((const Same *) b)->twins.a.from;
 }
 
+/*
+ * Where b passes the same place again, as on laps, any of its passes may have won a stretch by a
+ * hair. This prefers the one that goes on from the row before (1) or leads up to the row after
+ * (-1).
+ */
+static void
+keep_in_step(const FcDiffer *differ, FcTwins guide, double outwards, FcTwins *twins)
+{
+	const FcLine *line = guide.b.line;
+	double from = *end_of(&guide.b, outwards);
+	double step = outwards * fc_twins_step(&guide);
+	double reach =
+		1.5 * fabs(*end_of(&twins->a, outwards) - *end_of(&guide.a, outwards)) + 4 * differ->eps;
+	double lead = (*end_of(&twins->b, -outwards) - from) * step;
+	double gap;
+
+	if (fc_line_is_ring(line))
+		lead = remainder(lead - reach / 2, fc_line_length(line)) + reach / 2;
+	if (twins->b.line == line && twins->reversed == guide.reversed && lead >= -2 * differ->eps &&
+		lead <= reach)
+		return;
+
+	FcStretch ahead =
+		fc_stretch_from(line, fc_line_clamp(line, from - step * differ->eps), step, reach);
+	FcTwins other = {twins->a, {.line = line}, guide.reversed};
+
+	fc_stretch_face(differ->work, ahead, twins->a.line, *end_of(&twins->a, outwards), &gap);
+	if (gap <= lenient_eps(differ) &&
+		search_window(differ, (FcRange){FC_MIN(ahead.from, ahead.to), FC_MAX(ahead.from, ahead.to)},
+					  &other) &&
+		counts(differ, &other))
+		*twins = other;
+}
+
+/* Does that for the rows of a line, from the longest one outwards. */
+static void
+keep_all_in_step(const FcDiffer *differ, Same *sames, int32_t count)
+{
+	int32_t longest = 0;
+
+	for (int32_t i = 1; i < count; i++)
+		if (fc_stretch_length(sames[i].twins.a) > fc_stretch_length(sames[longest].twins.a))
+			longest = i;
+	for (int32_t i = longest + 1; i < count; i++)
+		keep_in_step(differ, sames[i - 1].twins, 1, &sames[i].twins);
+	for (int32_t i = longest - 1; i >= 0; i--)
+		keep_in_step(differ, sames[i + 1].twins, -1, &sames[i].twins);
+}
+
 /* Adds the rows of a line. A hasty choice gives up, and adds none, if a candidate proves false. */
 static bool
 choose_stretches(Diff *diff, const FcLine *line, bool is_hasty)
@@ -464,6 +513,7 @@ choose_stretches(Diff *diff, const FcLine *line, bool is_hasty)
 	fc_sort(differ->work, diff->sames.items + first, diff->sames.count - first, sizeof(Same),
 			same_comes_first);
 	fc_work_release(differ->work, mark);
+	keep_all_in_step(differ, diff->sames.items + first, diff->sames.count - first);
 	return true;
 }
 
@@ -982,14 +1032,12 @@ begin_diff(Diff *diff, FcWork *work, const FcDiffQuestion *question, bool needs_
 							  .eps = FC_MIN(question->eps, FC_BEYOND_ANY_DISTANCE),
 							  .min_length = question->min_length,
 							  .rounding = rounding_of(work, question->a) + rounding_of(work, b),
-							  .shortest_b = INFINITY,
-							  .backwards_b = FC_NEW(work, FcCurve, b->count)},
+							  .shortest_b = INFINITY},
 				   .needs_b = needs_b};
 	for (int32_t i = 0; i < b->count; i++)
 	{
 		double length = fc_line_length(&b->items[i]);
 
-		diff->differ.backwards_b[i].coordinates = NULL;
 		if (length > 0)
 			diff->differ.shortest_b = FC_MIN(diff->differ.shortest_b, length);
 	}

@@ -282,6 +282,18 @@ fc_lines_measure(FcWork *work, FcLines *lines)
 	}
 }
 
+void
+fc_line_reverse(FcWork *work, FcLine *line)
+{
+	if (line->backwards != NULL)
+		return;
+
+	FcCurve *backwards = FC_NEW(work, FcCurve, 1);
+
+	*backwards = fc_curve_reversed(work, line->curve);
+	line->backwards = backwards;
+}
+
 /* ---- The tree ---- */
 
 /*

@@ -19,6 +19,7 @@ typedef struct FcLine
 	bool is_hole;
 	bool bounds_area;    /* so its winding means nothing */
 	const double *along; /* for each vertex, and for a ring's first again; NULL until measured */
+	const FcCurve *backwards; /* the curve reversed; NULL until that is made */
 } FcLine;
 
 /* It runs against its line if to is below from. */
@@ -145,6 +146,7 @@ extern FcLines *fc_lines_of(FcWork *work, const FcShape *shape);
 /* Each does nothing the second time. Its memory must last as long as the lines do. */
 extern void fc_lines_measure(FcWork *work, FcLines *lines);
 extern void fc_lines_index(FcWork *work, FcLines *lines);
+extern void fc_line_reverse(FcWork *work, FcLine *line);
 
 /*
  * Replaces the list by ranges that hold all edges within a radius of the probe, which may be an
