@@ -77,7 +77,7 @@ static const FcSignature signatures[] = {
 	{"frechet_overlap", LINES, BOTH_WAYS, TAKES(SHAPES, P(EPS), P(MIN_LENGTH), OPTIONS)},
 	{"frechet_diff_svg", LINES, BOTH_WAYS, TAKES(SHAPES, P(EPS), P(MIN_LENGTH), OPTIONS)},
 
-	{"frechet_form_distance", TAKES(SHAPES)},
+	{"frechet_form_distance", .reading.as_form = true, TAKES(SHAPES)},
 };
 
 /* The function that does the same for the other kind of curve, or NULL. */

@@ -48,8 +48,8 @@ find_features(const FcKey *key, float *features)
 
 FC_DEFINE_KEY_KIND(fc_form_key, .version = 0x81, .ranged = FC_INVARIANTS,
 				   .details = FC_PROFILE_BYTES / (int) sizeof(float), .has_bytes = true,
-				   .measure = measure, .measure_query = measure_query, .lower_bound = lower_bound,
-				   .find_features = find_features);
+				   .reading = {.as_form = true}, .measure = measure, .measure_query = measure_query,
+				   .lower_bound = lower_bound, .find_features = find_features);
 
 PG_FUNCTION_INFO_V1(frechet_form_gist_compress_array);
 Datum

@@ -378,7 +378,8 @@ fc_native_read(FcWork *work, const FcArgument *argument, FcReading reading, FcPr
 	if (vertices.count > 0)
 	{
 		read_curve(work, argument, &vertices, is_closed, reading, prepared);
-		if (!reading.open && !reading.lines && !is_closed && !fc_line_is_closed(argument, &vertices))
+		if (!reading.open && !reading.lines && !is_closed &&
+			!fc_line_is_closed(argument, &vertices))
 			fc_refuse_open_line(argument, &vertices, "pclose($)");
 	}
 	fc_bytes_release(bytes);

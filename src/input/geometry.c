@@ -360,6 +360,19 @@ check_open_types(const FcArgument *argument, const Survey *survey)
 		refuse_mixture(argument, survey, survey->types & LINES ? LINES : TYPE(POINT), true);
 }
 
+/* A form is a closed shape or points, in the plane. */
+static void
+check_form(const FcArgument *argument, const Survey *survey)
+{
+	if (survey->types != TYPE(POINT))
+		check_closed_types(argument, survey);
+	if (survey->header.has_z)
+		ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+				errmsg("argument \"%s\" is a %s with Z, but forms are compared only in the plane",
+					   argument->name, fc_stored_type_name(survey->header.type)),
+				errhint("Drop the Z with %s.", fc_hint_sql(argument, "ST_Force2D($)")));
+}
+
 /* Refuses a value that is not empty and cannot be read in that way. */
 static void
 check_survey(const FcArgument *argument, const Survey *survey, FcReading reading)
@@ -368,6 +381,8 @@ check_survey(const FcArgument *argument, const Survey *survey, FcReading reading
 		refuse_arc(argument, survey->cursor);
 	if (reading.open)
 		check_open_types(argument, survey);
+	else if (reading.as_form)
+		check_form(argument, survey);
 	else if (!reading.lines)
 		check_closed_types(argument, survey);
 	if (reading.use_z && !survey->header.has_z)

@@ -24,7 +24,8 @@ typedef struct FcArgument
 typedef struct FcReading
 {
 	bool use_z;
-	bool open; /* as lines with two ends, not as rings */
+	bool open;    /* as lines with two ends, not as rings */
+	bool as_form; /* a geometry may be points, and must have no Z */
 
 	/* As a list of lines, each a ring if it is closed, from areas, lines and points in any mixture.
 	 */
