@@ -3,6 +3,7 @@
 
 #include "core/decide/decider.h"
 #include "core/decide/distance.h"
+#include "core/decide/leash.h"
 #include "core/exact/exact.h"
 #include "core/passes/passes.h"
 #include "samples.h"
@@ -164,6 +165,23 @@ enter_sources(FcSweep *sweep, Plain *plain, int32_t column)
 
 /* ---- The properties ---- */
 
+/* A sweep that may miss says so if it has, and its "yes" is still true. */
+static bool
+agrees_towards(FcSweep *sweep, const Plain *plain, int32_t first, int32_t end, int32_t highest)
+{
+	int32_t rows = FC_MIN(highest - plain->first_row + 10, plain->rows);
+	int32_t row = plain->first_row + random_below(2) * random_below(rows);
+
+	sweep->may_miss = random_below(2);
+
+	bool arrives = fc_sweep_towards(sweep, first, end, row);
+
+	if (sweep->may_miss && sweep->has_missed)
+		return !arrives || highest >= row || fail("row %d is not reached", row);
+	return (arrives == (highest >= row) || fail("wrong about row %d", row)) &&
+		   has_plain_front(sweep, plain, row);
+}
+
 /* Sweeps a random region in a few parts, and the last of them towards a row or across all. */
 static bool
 agrees_in(Host *host, FcFreeSpace space)
@@ -189,14 +207,8 @@ agrees_in(Host *host, FcFreeSpace space)
 			continue;
 		for (int32_t i = 0; i < rows; i++)
 			highest = plain.sides[i].low < FC_BLOCKED ? i : highest;
-		if (random_below(4) == 0)
-		{
-			int32_t row = first_row + random_below(FC_MIN(highest + 10, rows));
-
-			return (fc_sweep_towards(&sweep, first, end, row) == (first_row + highest >= row) ||
-					fail("wrong about row %d", row)) &&
-				   has_plain_front(&sweep, &plain, row);
-		}
+		if (random_below(end - first > 150 ? 2 : 8) == 0)
+			return agrees_towards(&sweep, &plain, first, end, first_row + highest);
 		if (fc_sweep_across(&sweep, first, end) != column)
 			return fail("it does not stop before column %d", column);
 		if (fc_sweep_reaches_top(&sweep) != plain.reaches_top)
@@ -218,18 +230,34 @@ agrees_on_wide_bands(Host *host)
 	return agrees_in(host, wide_diagram(host, columns, rows, laps, kind & 1, kind & 2));
 }
 
-/* At their distance, two lines have a passage that only just lets a path through. */
+/*
+ * Lines at their distance, where a passage only just lets a path through. No single leash gives
+ * that distance, but the order of two does. At a tiny scale all would be left to integers.
+ */
+static FcFreeSpace
+narrow_passage(Host *host, int fewest)
+{
+	for (;;)
+	{
+		int columns = fewest + random_below(400);
+		FcFreeSpace space = wide_diagram(host, columns, fewest + random_below(600), 1, true, true);
+		FcObstacle longest = {.squared_value =
+								  pow(fc_ends_estimate(space.columns, space.rows, false), 2)};
+
+		if (space.eps < 1e-9)
+			continue;
+		fc_hausdorff_lengthen(&host->work, space.columns, space.rows, &longest);
+		space.eps = fc_curves_distance(&host->work, space.columns, space.rows, false).value;
+		space.on_grid = fc_curves_on_grid(&host->work, space.columns, space.rows, space.eps);
+		if (space.eps > 1.01 * sqrt(longest.squared_value))
+			return space;
+	}
+}
+
 static bool
 agrees_in_narrow_passages(Host *host)
 {
-	int columns = 200 + random_below(600);
-	FcFreeSpace space = wide_diagram(host, columns, 200 + random_below(600), 1, true, true);
-
-	while (space.eps < 1e-9)
-		space = wide_diagram(host, columns, columns, 1, true, true);
-	space.eps = fc_curves_distance(&host->work, space.columns, space.rows, false).value;
-	space.on_grid = fc_curves_on_grid(&host->work, space.columns, space.rows, space.eps);
-	return agrees_in(host, space);
+	return agrees_in(host, narrow_passage(host, 200));
 }
 
 /* Rows of many vertices to a step of the grid, which make a front tall enough for larger boxes. */
@@ -278,27 +306,12 @@ predicate_agrees(FcFreeSpace space, double distance)
 	return true;
 }
 
-/* Curves that are long enough for the large boxes. At a tiny scale all would be left to integers.
- */
-static FcFreeSpace
-long_curves(Host *host, bool are_open)
-{
-	FcFreeSpace space;
-
-	do
-	{
-		int columns = 600 + random_below(400);
-
-		space = wide_diagram(host, columns, 600 + random_below(600), 1, are_open, are_open);
-	} while (space.eps < 1e-9);
-	return space;
-}
-
+/* The lines are long enough for the large boxes. */
 static bool
 lines_have_the_plain_distance(Host *host)
 {
-	FcFreeSpace space = long_curves(host, true);
-	double distance = fc_curves_distance(&host->work, space.columns, space.rows, false).value;
+	FcFreeSpace space = narrow_passage(host, 600);
+	double distance = space.eps;
 
 	return ((plain_lines_within(host, space, distance) &&
 			 !plain_lines_within(host, space, nextafter(distance, 0))) ||
@@ -332,7 +345,15 @@ passes_confirm(FcFreeSpace space, double distance)
 static bool
 rings_have_the_distance_of_the_passes(Host *host)
 {
-	FcFreeSpace space = long_curves(host, false);
+	FcFreeSpace space = {0};
+
+	while (space.eps < 1e-9)
+	{
+		int columns = 600 + random_below(400);
+
+		space = wide_diagram(host, columns, 600 + random_below(600), 1, false, false);
+	}
+
 	double distance = fc_curves_distance(&host->work, space.columns, space.rows, false).value;
 
 	return passes_confirm(space, distance) && predicate_agrees(space, distance);
@@ -407,10 +428,10 @@ unlike_lines_cost_few_cells(Host *host)
 }
 
 PROPERTIES({"sweep: boxes give what the cell rule does", agrees_on_wide_bands, 400},
-		   {"sweep: boxes give that in narrow passages too", agrees_in_narrow_passages, 100},
+		   {"sweep: boxes give that in narrow passages too", agrees_in_narrow_passages, 200},
 		   {"sweep: so do the larger boxes of tall fronts", agrees_on_tall_fronts, 5},
 		   {"sweep: long lines have the distance of the cell rule", lines_have_the_plain_distance,
-			15},
+			25},
 		   {"sweep: long rings have that of both passes", rings_have_the_distance_of_the_passes,
 			15},
 		   {"sweep: laps agree with both passes", laps_agree_on_small_grids, 500},

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Faults in the rules by which the sweep passes whole boxes, and in the decisions that rest on them.
 
-rule='boxes give what'
+rule='boxes give'
 
 mutant 'a ball leaves out the vertices between its ends' kernel/lanes_boxes.h \
 	'sqrt(furthest)' 'sqrt(fc_estimate_squared_distance(to, centre, dimensions))' "$rule"
@@ -16,14 +16,16 @@ mutant 'a box below a wanted one is not wanted' passes/boxes.c 'seeds |= allowed
 mutant 'the whole boxes at the goal are dropped' passes/sweep.c \
 	' || stack == survey->stacks.count - 1' '' "$rule"
 mutant 'the near boxes are taken for all that are wanted' passes/sweep.c \
-	'are_alike(&leaps->upper, &sweep->spare)' true 'narrow passages'
+	'are_alike(&leaps->upper, &sweep->spare)' true "$rule"
 mutant 'boxes above whole ones are reached only from below' passes/sweep.c \
 	'are_alike(&part->front, &leaps->most)' true "$rule"
-mutant 'one column stands for boxes that are not all free' passes/sweep.c ' && free.end >= boxes.end' '' 'narrow passages'
+mutant 'one column stands for boxes that are not free' passes/sweep.c \
+	'free.first == boxes.first && free.end >= boxes.end' 'free.end >= boxes.end' "$rule"
 mutant 'a wanted box is whole if any of its lowest strip is reached' passes/sweep.c \
 	'rest->strip->low[0] == FC_EDGE_START' true "$rule"
 mutant 'a leap merges origins' passes/sweep.c ' && has_one_origin(&sweep->front)' '' "$rule"
-mutant 'a sweep that may have missed a path is a no' decide/greedy.c 'sweep.has_missed' false 'long lines'
+mutant 'a sweep does not say that it has missed' passes/sweep.c \
+	'sweep->has_missed |= sweep->may_miss;' '' "$rule"
 mutant 'a lap that comes back anywhere closes' passes/passes.c 'point.row == start.row &&' 'true ||' 'laps agree'
 mutant 'the starts of a yes are ruled out' passes/passes.c \
 	'ruled_out[starts.items[i].edge] = false;' 'ruled_out[starts.items[i].edge] = i > 0;' 'tangles'
