@@ -37,8 +37,8 @@ CREATE DOMAIN pg_temp.parcel AS geometry(Polygon);
 SELECT status, geom_a FROM CAST('POLYGON((0 0, 1 0, 0 1, 0 0))'::geometry AS pg_temp.parcel) p, frechet_diff(p, p, 0);
 
 -- Detours that are planted in real outlines are found again, whatever the start, winding and vertices.
-CREATE TEMP TABLE outlines (id text, geom geometry);
-\copy outlines FROM PROGRAM 'gzip -dc data/countries_50m.tsv.gz'
+CREATE TEMP TABLE outlines (id text, fine text, geom geometry);
+\copy outlines FROM PROGRAM 'gzip -dc data/outlines.tsv.gz'
 CREATE TEMP TABLE planted AS
 SELECT id, ring AS a, ST_Reverse(ST_Segmentize(ST_AddPoint(line, ST_StartPoint(line)), 0.5)) AS b
 FROM outlines, ST_ExteriorRing(ST_GeometryN(ST_Multi(geom), 1)) ring,

@@ -13,5 +13,8 @@ mutant 'WKT is not measured' input/literal.c 'fc_nesting_check(argument, size.de
 mutant 'a geography after WKB is in degrees' input/type.c 'if (fc_is_cast_of_geography(' 'if (false && fc_is_cast_of_geography(' postgis_units
 mutant 'a constant geography after WKB is in degrees' planner/support.c 'if (geography != NULL)' 'if (false)' postgis_units
 mutant 'a ring ends with its first piece' input/geometry.c 'survey->has_sections ? ' 'false ? ' postgis_geometry
-mutant 'an open path is a ring' input/builtin.c '!reading.open && !is_closed' 'false' errors
+mutant 'an open path is a ring' input/builtin.c '!reading.lines && !is_closed' 'false' errors
 mutant 'a hint loses the type of a geography' input/reader.c '"$::geography"' '"$::geometry::text"' postgis_hints
+mutant 'a closed line is no ring for a stretch' input/reader.c \
+	'!is_at_first_vertex(argument, vertices, vertices->count - 1)' true postgis_stretches
+mutant 'the time of a stop is in no row' input/lines.c 'high, true, keeps_stops' 'high, true, false' postgis_stretches

@@ -983,6 +983,7 @@ add_rows_of_line(Diff *diff, const Same *sames, int32_t count, FcDiffRows *rows)
 	const FcLine *line = sames->twins.a.line;
 	int32_t first = rows->count;
 
+	FC_RESERVE(&diff->lasting, rows, 4);
 	if (!fc_line_is_ring(line))
 		add_rest_of_a(diff, rows, (FcStretch){line, 0, sames->twins.a.from});
 	for (const Same *same = sames; same < sames + count; same++)

@@ -155,9 +155,11 @@ fc_follow_furthest(const FcFreeSpace *space, FcFront *front, int32_t end)
 	space->work->counters.passes++;
 	while (front->vertex < limit)
 	{
-		int32_t columns = RING_COLUMNS + (space->rows->is_open ? (front->vertex - first) / 4 : 0);
-		int32_t next = FC_MIN(front->vertex + columns, limit);
-		int32_t stop = sweep_to(space, front, next, front->sides.count <= LOW_FRONT);
+		bool is_low = front->sides.count <= LOW_FRONT;
+		int32_t columns = is_low ? LOW_FRONT : front->sides.count + (front->vertex - first) / 4;
+		int32_t next =
+			FC_MIN(front->vertex + (space->rows->is_open ? columns : RING_COLUMNS), limit);
+		int32_t stop = sweep_to(space, front, next, is_low);
 
 		if (stop < next)
 			limit = stop;

@@ -59,6 +59,7 @@ fc_lap_of(const FcCurve *curve, int32_t edge)
 
 	if ((uint32_t) edge < (uint32_t) edges)
 		return 0;
+	/* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): every curve has an edge */
 	return edge >= 0 ? edge / edges : (edge + 1) / edges - 1;
 }
 
