@@ -48,7 +48,8 @@ SELECT times_as_long(work || ', at 10 times the size',
 	in_all('count(*)', format('sizes, %s WHERE size = 1', call), name => 'at 1'), at_most(15))
 FROM (VALUES ('matches on laps', 'frechet_partial_matches(climb, ride, 15)'),
 	('a match through a stop', 'frechet_partial_matches(road, stop, 15)'),
-	('the difference of two trips with a stop', 'frechet_diff(trip, bad_trip, 15)')) calls (work, call);
+	('the overlap of two trips with a stop', 'frechet_overlap(trip, bad_trip, 15)'),
+	('their rows, with distances', 'frechet_diff(trip, bad_trip, 15)')) calls (work, call);
 
 -- The difference
 CREATE TABLE county_outlines AS SELECT ST_Boundary(a) AS a, ST_Boundary(b) AS b FROM county_pairs;

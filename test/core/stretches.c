@@ -258,6 +258,27 @@ matches_agree(Host *host)
 		   fail("at %.17g, ring %d", eps, is_ring) || fail_on(pair);
 }
 
+/* To and fro on a number line, so that many matches overlap and the choice among them matters. */
+static bool
+ring_has_no_first_match(Host *host)
+{
+	Pair pair = {grid_curve(host, 4 + random_below(3), 1, 3),
+				 grid_curve(host, 8 + random_below(16), 1, 3), false};
+	FcLines *a = line_of(host, pair.a, false);
+	int most = 0;
+
+	for (int first = 0; first < pair.b.count; first++)
+	{
+		FcLines *b = line_of(host, restarted(host, pair.b, first, false), true);
+		int count = fc_partial_matches(&host->work, a->items, b, options_of(pair), 0.25).count;
+
+		if (first > 0 && count != most)
+			return fail("%d matches, and %d from vertex %d", most, count, first) || fail_on(pair);
+		most = count;
+	}
+	return true;
+}
+
 /* ---- The difference ---- */
 
 #define TINY 1e-9
@@ -564,6 +585,7 @@ detours_are_recovered(Host *host)
 
 PROPERTIES({"stretches: the partial distance agrees with a table of cells", distance_agrees, 800},
 		   {"stretches: the matches agree with a table of cells", matches_agree, 800},
+		   {"stretches: a ring has as many matches from any vertex", ring_has_no_first_match, 400},
 		   {"stretches: many laps of a ring are followed", laps_are_followed, 50},
 		   {"stretches: the rows of tangles keep the rules", rules_hold_on_tangles, 800},
 		   {"stretches: nothing long is missed", long_stretches_are_found, 500},

@@ -5,7 +5,7 @@ mutant 'follow: a ring is swept for one lap only' stretches/follow.c '2 + end - 
 mutant 'matches: two may start in one run' stretches/partial.c 'FC_MAX(bound.end.row, bound.head_row + 1)' \
 	bound.end.row 'matches agree'
 mutant 'matches: a ring is tried from its first vertex only' stretches/partial.c 'chain.count > best.count' false \
-	'matches agree'
+	'from any vertex'
 mutant 'matches: a reversed one has no rival' stretches/partial.c 'if (has_rival)' 'if (false)' 'matches agree'
 mutant 'difference: nothing is looked for within an edge' stretches/candidates.c 'covered < line->along[edge + 1]' \
 	'covered < 0' 'nothing long'
