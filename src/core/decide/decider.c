@@ -222,7 +222,6 @@ walk_greedily(FcDecider *decider, double eps, FcGreedyWalk *walk)
 static FcVerdict
 go_all_the_way(FcDecider *decider, const FcFreeSpace *space, FcGreedyWalk *walk)
 {
-
 	if (fc_detour_all_the_way(space, walk))
 		return FC_YES;
 	return finds_far_vertex(decider, walk) || space->columns->is_open ? FC_NO : FC_UNDECIDED;
