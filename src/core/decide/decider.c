@@ -118,12 +118,9 @@ fc_decider_expect(FcDecider *decider, const FcObstacle *obstacle)
 		directed_vertex(decider->curves.b, on_a ? obstacle->edge : obstacle->second, reversed);
 }
 
-/*
- * Whether a leash spans many edges at each of a few places on a curve. A sweep by boxes then costs
- * less than a walk.
- */
+/* Whether a leash spans many edges at each of a few places on a curve. */
 static bool
-is_wide(const FcCurve *curve, double eps)
+spans_many_edges(const FcCurve *curve, double eps)
 {
 	if (curve->count < FEWEST_FOR_WIDTH)
 		return false;
@@ -138,6 +135,13 @@ is_wide(const FcCurve *curve, double eps)
 											 curve->dimensions) > limit)
 				return false;
 	return true;
+}
+
+/* In a wide band, a sweep by boxes costs less than a walk. */
+static bool
+is_wide(const FcCurve *a, const FcCurve *b, double eps)
+{
+	return spans_many_edges(a, eps) && spans_many_edges(b, eps);
 }
 
 /* ---- 1. The boxes, and the ends of lines ---- */
@@ -282,7 +286,7 @@ fc_decide_by_shortcuts(FcDecider *decider, double eps)
 		return FC_UNDECIDED;
 	if (has_far_vertex(decider, eps))
 		return FC_NO;
-	if (is_wide(decider->curves.a, eps) && is_wide(decider->curves.b, eps))
+	if (is_wide(decider->curves.a, decider->curves.b, eps))
 		return decide_without_walks(decider, eps, &walk);
 	return fc_decide_by_walks(decider, eps, &walk);
 }
@@ -313,7 +317,7 @@ try_laps(const FcFreeSpace *space, int32_t blocked, FcObstacles *obstacles, FcOu
 {
 	const FcCurve *a = space->columns;
 
-	return !space->work->tuning.no_shortcuts && is_wide(a, space->eps) &&
+	return !space->work->tuning.no_shortcuts && is_wide(a, space->rows, space->eps) &&
 		   fc_laps_decide(space, fc_curve_wrap(a, blocked + a->count - a->count / RUN_UP_OF_LAPS),
 						  obstacles, outcome);
 }
