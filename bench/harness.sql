@@ -121,3 +121,14 @@ END $$;
 -- A line of this backend's /proc status, such as VmHWM, in MB.
 CREATE FUNCTION memory(field text) RETURNS float8 LANGUAGE sql
 RETURN substring(pg_read_file('/proc/self/status') FROM field || ':\s*(\d+) kB')::float8 / 1024;
+
+-- What a call adds to the peak of a new backend's own memory, without shared buffers and libraries.
+CREATE FUNCTION added_peak(rows text, call text) RETURNS float8 LANGUAGE plpgsql AS $$
+DECLARE
+	before float8;
+BEGIN
+	PERFORM frechet_closed_leash(square, square) FROM ST_MakeEnvelope(0, 0, 1, 1) square;
+	before := memory('RssAnon');
+	EXECUTE format('SELECT (%s) IS NULL FROM %s', call, rows);
+	RETURN memory('VmHWM') - memory('RssShmem') - memory('RssFile') - before;
+END $$;

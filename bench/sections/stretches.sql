@@ -75,3 +75,21 @@ WHERE id = 'Canada' GROUP BY size;
 SELECT times_as_long('the rows of Canada at two scales, 5 copies with 2,000 parts',
 	in_all('count(*)', 'canadas, frechet_diff(a, b, 0.05) WHERE size = 5'),
 	in_all('count(*)', 'canadas, frechet_diff(a, b, 0.05) WHERE size = 1', name => 'one'), at_most(7.5));
+
+-- Memory, each in a backend of its own
+CREATE TABLE long_stops AS
+SELECT size, ST_LineSubstring(recording(1000), 0.4, 0.6) AS road, recording(1000, 50000 * size) AS stop
+FROM unnest(ARRAY[1, 10]) size;
+\set rows 'SELECT count(*) FROM frechet_diff(a, b, 0.05)'
+\set matches 'SELECT count(*) FROM frechet_partial_matches(road, stop, 15)'
+\connect
+SELECT added_peak('canadas WHERE size = 1', :'rows') AS small \gset
+\connect
+SELECT report('… and their memory', peak / :small, '×', at_most(7.5), rounded(peak) || ' MB', 'one ' || rounded(:small) || ' MB')
+FROM added_peak('canadas WHERE size = 5', :'rows') peak;
+\connect
+SELECT added_peak('long_stops WHERE size = 1', :'matches') AS small \gset
+\connect
+SELECT report('memory of a match through a stop of 500,000 fixes', peak / :small, '×', at_most(15), rounded(peak) || ' MB',
+	'50,000: ' || rounded(:small) || ' MB')
+FROM added_peak('long_stops WHERE size = 10', :'matches') peak;

@@ -36,17 +36,6 @@ SELECT ST_Scale(a, 0.1, 0.1)::geography AS a, ST_Scale(b, 0.1, 0.1)::geography A
 CREATE TABLE walk_unlike AS
 SELECT walk_mainland('Greece', 200) AS a, walk_mainland('Italy', 200000) AS b;
 
--- What a call adds to the peak of a new backend's own memory, without shared buffers and libraries.
-CREATE FUNCTION walk_peak(pair regclass, call text) RETURNS float8 LANGUAGE plpgsql AS $$
-DECLARE
-	before float8;
-BEGIN
-	PERFORM frechet_closed_leash(square, square) FROM ST_MakeEnvelope(0, 0, 1, 1) square;
-	before := memory('RssAnon');
-	EXECUTE format('SELECT (%s) IS NULL FROM %s', call, pair);
-	RETURN memory('VmHWM') - memory('RssShmem') - memory('RssFile') - before;
-END $$;
-
 CREATE TABLE walk_peaks AS
 SELECT row_number() OVER (ORDER BY work, turn) AS line, work, pair::regclass, name, call,
 	NULL::float8 AS peak
@@ -58,7 +47,7 @@ FROM (VALUES ('shift, 400,000', 'walk_shift'), ('shift as geography', 'walk_geog
 
 CREATE PROCEDURE measure_next_peak() LANGUAGE sql
 BEGIN ATOMIC
-	UPDATE walk_peaks SET peak = walk_peak(pair, call)
+	UPDATE walk_peaks SET peak = added_peak(pair::text, call)
 	WHERE line = (SELECT min(line) FROM walk_peaks WHERE peak IS NULL);
 END;
 

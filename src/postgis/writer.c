@@ -71,7 +71,8 @@ fc_write_header(StringInfo out, int32 srid, bool is_geography, const FcBox *box)
 void
 fc_write_dimensions(StringInfo out, bool has_z, bool has_m)
 {
-	((uint8 *) out->data)[out->len - 1] |= (has_z ? FC_STORED_FLAG_Z : 0) | (has_m ? FC_STORED_FLAG_M : 0);
+	((uint8 *) out->data)[out->len - 1] |=
+		(has_z ? FC_STORED_FLAG_Z : 0) | (has_m ? FC_STORED_FLAG_M : 0);
 }
 
 void

@@ -62,7 +62,8 @@ has_the_numbers(Host *host)
 	if (!outcome.within || !is_at(outcome.start.column, outcome.start.position, 0.5))
 		return fail("at eps = 1");
 	space.eps = nextafter(1, 0);
-	return fc_backward_pass(&space, 0, NULL, NULL, &blocked).count == 0 && pair_distance(host, pair) == 1;
+	return fc_backward_pass(&space, 0, NULL, NULL, &blocked).count == 0 &&
+		   pair_distance(host, pair) == 1;
 }
 
 PROPERTIES({"the example of the passes has the numbers that it says", has_the_numbers, 1})

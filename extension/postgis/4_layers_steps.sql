@@ -1,4 +1,4 @@
--- The steps of frechet_compare_layers. 27_layers.sql says what a feature is, and how the names in
+-- The steps of frechet_compare_layers. 3_layers.sql says what a feature is, and how the names in
 -- these bodies are found. A step gives a NULL status to a feature that has no partner.
 
 CREATE FUNCTION frechet_layers_near(shapes anyarray, ids text[], these integer[], those integer[],

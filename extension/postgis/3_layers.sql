@@ -1,5 +1,5 @@
 -- Comparing two layers: frechet_compare_layers, and how it reads them. The steps of the comparison
--- are in 27_layers_steps.sql.
+-- are in 4_layers_steps.sql.
 --
 -- Each layer is read once, into one array of shapes, the old before the new and each in the order
 -- of its ids. A "feature" is a place in that array. The steps pass features about, and fetch a shape
