@@ -405,7 +405,8 @@ soundings_rule_out_only_what_is_too_far(Host *host)
 	FcSoundings soundings = fc_soundings_begin(&host->work, &layout, &a, any_direction);
 	FcMotion motion = random_motion(kind, far);
 	FcShape moved = moved_by(host, &b, fc_layout_user_motion(&layout, &motion));
-	double bound = fc_soundings_take(&soundings, &motion, moved.parts->curves, INFINITY);
+	double bound =
+		fc_soundings_take(&soundings, &motion, moved.parts->curves, FC_BOTH_DIRECTIONS, INFINITY);
 
 	for (int i = 0; i < 4; i++)
 	{
@@ -419,6 +420,47 @@ soundings_rule_out_only_what_is_too_far(Host *host)
 	}
 	return bound == 0 || fc_soundings_exceed(&soundings, &motion, bound / 2) ||
 		   fail("the sounding is of no use");
+}
+
+/* The sieve is asked about a range, at the distance under an angle in it or at its end. */
+static bool
+sieve_rules_out_only_what_is_too_far(Host *host)
+{
+	const int counts[] = {1, 3, 17, 40, 63, 64, 65, 128, 140};
+	double noise = random_below(2) ? 0.3 : 0.02;
+	FcShape a = shape_of(host, loop_curve(host, 1 + random_below(60), 2, noise));
+	FcShape b = shape_of(host, restarted(host, loop_curve(host, counts[random_below(9)], 2, noise),
+										 0, random_below(2)));
+	bool any_direction = random_below(2);
+	FcLayout layout = fc_layout_make(&host->work, &a, &b, true, true);
+	FcSieve sieve = fc_sieve_begin(&host->work, &layout, any_direction);
+	FcMotion motion = random_motion(FC_MOTION_MIRROR, 0);
+	double distance = distance_under(host, &a, &b, &layout, motion, any_direction);
+	double eps = distance + slack_of(&layout);
+
+	for (int i = 0; i < 8; i++)
+	{
+		double leeway = ldexp(1, -i);
+		double aside = leeway * (i % 2 ? random_between(-1, 1) : 1);
+		FcMotion middle = fc_motion_make(motion.shift, motion.angle + aside, motion.mirrored);
+
+		if (!fc_sieve_sift(&sieve, &middle, leeway, eps, 0).in_range)
+			return fail("the distance %g is ruled out, %g aside", distance, aside);
+	}
+	if (!fc_sieve_sift(&sieve, &motion, 0, eps, eps).in_middle)
+		return fail("the distance %g is ruled out in the middle", distance);
+
+	/* It sees all that a sounding does. */
+	FcSoundings soundings = fc_soundings_begin(&host->work, &layout, &a, any_direction);
+	FcShape moved = moved_by(host, &b, fc_layout_user_motion(&layout, &motion));
+	double below =
+		fc_soundings_take(&soundings, &motion, moved.parts->curves, FC_BOTH_DIRECTIONS, INFINITY) -
+		1e-4;
+
+	return below < 0 ||
+		   (!fc_sieve_sift(&sieve, &motion, 0, below, 0).in_range &&
+			!fc_sieve_sift(&sieve, &motion, 0, eps, below).in_middle) ||
+		   fail("%g is let through, for a distance of %g", below, distance);
 }
 
 /* One ring steps back along the other, so a whole valley of shifts fails by its order alone. */
@@ -695,6 +737,33 @@ bound_of_a_row_is_near_the_distance(Host *host)
 		   fail("the bounds %g and %g, for %g", of_page, of_row, distance);
 }
 
+/* A saw whose teeth, shallow or deep, are too many for a template and are thinned away. */
+static bool
+thinned_template_allows_its_shape(Host *host)
+{
+	Curve curve = new_curve(host, 34000, 2);
+	double depth = ldexp(0.9, -random_below(5));
+	FcProfile profile;
+	FcTemplate template;
+
+	for (int i = 0; i < curve.count; i++)
+	{
+		double radius = 1 - depth * (i % 2);
+
+		curve_vertex(curve, i)[0] = radius * cos(2 * M_PI * i / curve.count);
+		curve_vertex(curve, i)[1] = radius * sin(2 * M_PI * i / curve.count);
+	}
+
+	FcShape saw = shape_of(host, curve);
+
+	fc_profile_make(&host->work, &saw, &profile);
+	fc_template_make(&host->work, &saw, &template);
+
+	double bound = fc_template_bound(&template, profile.invariants, profile.readings);
+
+	return bound == 0 || fail("the bound %g, for teeth of %g", bound, depth);
+}
+
 PROPERTIES(
 	{"fits: a moved copy comes back at 0, by the inverse motion", moved_copy_comes_back, 300},
 	{"fits: a copy on a grid comes back at 0", copy_on_a_grid_comes_back, 100},
@@ -703,6 +772,7 @@ PROPERTIES(
 	{"fits: witnesses hold all over a range", witnesses_hold_all_over_a_range, 300},
 	{"fits: stops rule out only what is too far", stops_rule_out_only_what_is_too_far, 300},
 	{"fits: soundings rule out only what is too far", soundings_rule_out_only_what_is_too_far, 200},
+	{"fits: the sieve rules out only what is too far", sieve_rules_out_only_what_is_too_far, 300},
 	{"fits: a flat valley needs few decisions", valley_needs_few_decisions, 10},
 	{"fits: circles need few decisions", circles_need_few_decisions, 20},
 	{"fits: symmetry hides no angle", symmetry_hides_no_angle, 60},
@@ -710,4 +780,5 @@ PROPERTIES(
 	{"fits: every kernel gives the same bits", kernels_give_the_same_bits, 30},
 	{"fits: no turn beats the distance of forms", no_turn_beats_the_distance_of_forms, 40},
 	{"fits: no bound exceeds the distance of forms", no_bound_exceeds_the_distance_of_forms, 400},
+	{"fits: a thinned template allows its own shape", thinned_template_allows_its_shape, 6},
 	{"fits: the bound of a row is near the distance", bound_of_a_row_is_near_the_distance, 10})

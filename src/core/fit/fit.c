@@ -7,12 +7,13 @@
  * only falls, so a range that was dropped stays dropped, and when none is left the answer is
  * proven.
  *
- * A range is dropped in one of four ways, the cheapest first.
+ * A range is dropped in one of five ways, the cheapest first.
  *
  *   1. A witness (witness.h) is further than the goal from the other shape, all over the range.
  *   2. A few vertices are out of order (order.h), all over the range.
- *   3. A sounding (sounding.h) is above the goal by more than any motion of the range could mend.
- *   4. The exact predicate fails under the middle motion, at the goal plus the range's radius.
+ *   3. The sieve (sieve.h) lets no path through, at any angle of the range.
+ *   4. A sounding (sounding.h) is above the goal by more than any motion of the range could mend.
+ *   5. The exact predicate fails under the middle motion, at the goal plus the range's radius.
  *
  * The last two hold because moving each point by at most r changes each leash, and so the distance,
  * by at most r.
@@ -21,7 +22,7 @@
  * alone, and minimises the Hausdorff distance. That gives a good start, good witnesses and a lower
  * bound, which for most pairs of like shapes already proves the start. The second minimises the
  * soundings, if the shapes are small enough to have them, which proves most other pairs. The last
- * minimises the Frechet distance, in all four ways.
+ * minimises the Frechet distance, in all five ways.
  *
  * Two things keep symmetric shapes cheap. Of angles that a symmetry makes alike, only one is
  * covered (layout.h). A valley of equally good shifts is bounded as a whole, by the shapes' extents
@@ -42,13 +43,16 @@
 #include <limits.h>
 
 #include "core/base/sine.h"
+#include "core/decide/distance.h"
 #include "core/fit/layout.h"
 #include "core/fit/order.h"
+#include "core/fit/sieve.h"
 #include "core/fit/sounding.h"
 #include "core/fit/witness.h"
 
-/* The whole circle is cut into so many ranges of angles at first. */
+/* The whole circle is cut into so many ranges of angles at first. A sieve drops few that wide. */
 #define FIRST_RANGES 16
+#define FIRST_SIFTED_RANGES 32
 
 /* So many ranges are tried before their subranges are. The queue holds a few batches for each
  * depth. */
@@ -87,6 +91,12 @@
 /* In the layout, shapes that can be paired are nearer than this however b is turned. */
 #define BEYOND_ANY_FIT 2.0
 
+/* A vertex of the layout is off its place in the moved shape by far fewer roundings than these. */
+#define MOST_ROUNDINGS 128
+
+/* The distance is seldom more than so many times the sounding. */
+#define LIKELY_EXCESS 1.1
+
 /* What a stage minimises. */
 typedef enum Measure
 {
@@ -107,6 +117,7 @@ typedef struct Search
 	FcWitnesses witnesses;
 	FcOrder order;
 	FcSoundings soundings;
+	FcSieve sieve;
 	double least;   /* no motion gives less */
 	bool too_large; /* a moved coordinate was over the limit, which ends the search */
 	FcMotionRanges queue;
@@ -145,6 +156,13 @@ is_settled(const Search *search)
 	return goal(search) <= search->least || search->too_large;
 }
 
+/* Without one, sifting rules nothing out. */
+static bool
+has_sieve(const Search *search)
+{
+	return search->sieve.directions != 0;
+}
+
 /* What the exact predicate has taken so far. */
 static int64_t
 predicate_effort(const Search *search)
@@ -168,7 +186,8 @@ is_exhausted(const Search *search)
 		MOST_EFFORT + search->edge_count *
 						  (allows_valley ? MOST_EFFORT_FOR_EDGE_IN_VALLEY : MOST_EFFORT_FOR_EDGE);
 	int64_t effort = MOTION_RANGE_EFFORT * search->range_count + outlines[0].effort +
-					 outlines[1].effort + search->soundings.effort + predicate_effort(search);
+					 outlines[1].effort + search->soundings.effort + search->sieve.effort +
+					 predicate_effort(search);
 
 	return effort > (search->measure == BY_FRECHET ? most : most / 2);
 }
@@ -212,6 +231,13 @@ move_b(Search *search, const FcMotion *motion, FcShape *moved)
 	return !search->too_large;
 }
 
+/* The directions in which the sieve lets the distance be at most eps. */
+static FcDirections
+directions_within(Search *search, const FcMotion *motion, double eps)
+{
+	return fc_sieve_sift(&search->sieve, motion, 0, eps, 0).in_range;
+}
+
 /* The exact predicate, under the motion. A "no" may teach the cheaper test something. */
 static bool
 is_within(Search *search, const FcMotion *motion, double eps)
@@ -252,25 +278,29 @@ try_by_frechet(Search *search, const FcMotion *motion, double step)
 	}
 }
 
-/* A lower bound of the distance under the motion. It is a sounding's if it is at most the limit. */
+/*
+ * A lower bound of the distance under the motion, in some directions. It is a sounding's if it is
+ * at most the limit.
+ */
 static double
-sound(Search *search, const FcMotion *motion, double limit)
+sound(Search *search, const FcMotion *motion, FcDirections directions, double limit)
 {
 	FcMark mark = fc_work_mark(search->work);
 	FcShape moved;
-	double value = move_b(search, motion, &moved)
-					   ? fc_soundings_take(&search->soundings, motion, moved.parts->curves, limit)
-					   : INFINITY;
+	double value =
+		move_b(search, motion, &moved)
+			? fc_soundings_take(&search->soundings, motion, moved.parts->curves, directions, limit)
+			: INFINITY;
 
 	fc_work_release(search->work, mark);
 	return value;
 }
 
-/* Takes the motion if its sounding is at most the limit. */
+/* Takes the motion if its sounding is at most the limit, as it can only be in these directions. */
 static void
-try_by_sounding(Search *search, const FcMotion *motion, double limit)
+try_by_sounding(Search *search, const FcMotion *motion, FcDirections directions, double limit)
 {
-	double value = sound(search, motion, limit);
+	double value = sound(search, motion, directions, limit);
 
 	if (value <= limit)
 		take_as_best(search, motion, value);
@@ -315,25 +345,36 @@ passes_hausdorff(Search *search, const FcMotion *motion, FcLeeway leeway)
 }
 
 static bool
-passes_soundings(Search *search, const FcMotion *motion, double radius)
+passes_soundings(Search *search, const FcMotion *motion, double leeway, double radius)
 {
 	double limit = search->best - room(search) / 4;
+	FcSifting sifting = fc_sieve_sift(&search->sieve, motion, leeway, goal(search), limit);
 
-	if (is_wide(search, radius) && is_no_gain(search, motion, limit))
+	if (!sifting.in_range)
+		return false;
+	if (!is_wide(search, radius))
+		sifting.in_middle = FC_BOTH_DIRECTIONS;
+	else if (has_sieve(search) ? !sifting.in_middle : is_no_gain(search, motion, limit))
 		return true;
-	try_by_sounding(search, motion, limit);
+	try_by_sounding(search, motion, sifting.in_middle, limit);
 	return !fc_soundings_exceed(&search->soundings, motion, goal(search) + radius);
 }
 
 static bool
-passes_frechet(Search *search, const FcMotion *motion, double radius)
+passes_frechet(Search *search, const FcMotion *motion, double leeway, double radius)
 {
 	double step = FC_MAX(room(search) / 8, FC_MIN(radius, search->best) / 16);
-	bool may_gain = !is_no_gain(search, motion, search->best - step);
+	FcSifting sifting =
+		fc_sieve_sift(&search->sieve, motion, leeway, goal(search), search->best - step);
 
-	if (may_gain && search->soundings.directions > 0)
+	if (!sifting.in_range)
+		return false;
+
+	bool may_gain = sifting.in_middle && !is_no_gain(search, motion, search->best - step);
+
+	if (may_gain && search->soundings.directions > 0 && !has_sieve(search))
 	{
-		double bound = sound(search, motion, goal(search) + radius);
+		double bound = sound(search, motion, FC_BOTH_DIRECTIONS, goal(search) + radius);
 
 		if (bound > goal(search) + radius)
 			return false;
@@ -363,8 +404,9 @@ try_range(Search *search, const FcMotionRange *range)
 		return passes_hausdorff(search, &motion, range->leeway);
 	if (fc_order_exceeds(&search->order, &motion, range->leeway, goal(search)))
 		return false;
-	return search->measure == BY_SOUNDINGS ? passes_soundings(search, &motion, radius)
-										   : passes_frechet(search, &motion, radius);
+	return search->measure == BY_SOUNDINGS
+			   ? passes_soundings(search, &motion, range->leeway.angle, radius)
+			   : passes_frechet(search, &motion, range->leeway.angle, radius);
 }
 
 /* Covers all shifts that keep each face of the boxes within the goal of its mate. */
@@ -382,11 +424,11 @@ static void
 queue_first_angles(Search *search, bool mirrored)
 {
 	int64_t symmetry = search->layout.symmetry;
+	int64_t count = has_sieve(search) ? FIRST_SIFTED_RANGES : FIRST_RANGES;
 	FcMotionRange angles = {.mirrored = mirrored,
 							.leeway.angle = 2 * FC_QUARTER_TURN / (double) symmetry};
 
-	fc_motion_range_split(search->work, &angles, (int) FC_MAX(FIRST_RANGES / symmetry, 1),
-						  &search->queue);
+	fc_motion_range_split(search->work, &angles, (int) FC_MAX(count / symmetry, 1), &search->queue);
 }
 
 /*
@@ -487,22 +529,38 @@ try_from_below(Search *search, FcMotion motion, double hausdorff, int decisions)
 	for (int i = 0; i < decisions && !search->found && eps < search->best; i++)
 	{
 		eps = FC_MIN(hausdorff + excess, search->best);
-		if (is_within(search, &motion, eps))
+		if (directions_within(search, &motion, eps) && is_within(search, &motion, eps))
 			take_as_best(search, &motion, eps);
 		excess = FC_MAX(4 * excess, hausdorff / 32);
 	}
 }
 
-/* The exact distance under a motion, in the user's units, or Infinity if that ends the search. */
+/*
+ * The exact distance under a motion, in the user's units, or Infinity if that ends the search. It
+ * is likely to be at most the given length. If the sieve leaves only one direction up to there, the
+ * other need not be measured.
+ */
 static double
-distance_under(Search *search, const FcMotion *motion)
+distance_under(Search *search, const FcMotion *motion, double likely)
 {
 	FcMark mark = fc_work_mark(search->work);
 	FcShape moved;
-	double distance = move_b(search, motion, &moved)
-						  ? fc_shapes_distance(search->work, search->a, &moved, search->options)
-						  : INFINITY;
+	double distance = INFINITY;
 
+	if (move_b(search, motion, &moved))
+	{
+		double eps = likely + MOST_ROUNDINGS * search->layout.rounding;
+		FcDirections left = search->soundings.directions == 2
+								? directions_within(search, motion, eps)
+								: FC_BOTH_DIRECTIONS;
+
+		if (left == 1 || left == 2)
+			distance = fc_curves_distance(search->work, &search->soundings.curves_a[left - 1],
+										  moved.parts->curves, false)
+						   .value;
+		if (distance * search->layout.scale > likely)
+			distance = fc_shapes_distance(search->work, search->a, &moved, search->options);
+	}
 	fc_work_release(search->work, mark);
 	return distance;
 }
@@ -521,13 +579,16 @@ search_by_soundings(Search *search, bool has_start, double within, double tolera
 	begin_stage(search, BY_SOUNDINGS, EARLY_SHARE * FC_MAX(tolerance, FINEST_SOUNDING_TOLERANCE),
 				within);
 	if (has_start)
-		try_by_sounding(search, &start, search->best);
+		try_by_sounding(search, &start, FC_BOTH_DIRECTIONS, search->best);
 	branch_and_bound(search);
 	has_start = search->found;
 	start = search->motion;
+
+	double likely = search->best * LIKELY_EXCESS;
+
 	begin_stage(search, BY_FRECHET, tolerance, within);
 
-	double distance = has_start ? distance_under(search, &start) : INFINITY;
+	double distance = has_start ? distance_under(search, &start, likely) : INFINITY;
 
 	if (distance <= within && !isinf(distance))
 	{
@@ -540,11 +601,15 @@ search_by_soundings(Search *search, bool has_start, double within, double tolera
 static bool
 search_in_stages(Search *search, double within, double tolerance)
 {
+	bool can_sound = fc_soundings_suit(search->a, search->b, search->options.holes);
+
+	if (can_sound && search->kind != FC_MOTION_SHIFT && !search->layout.outlines->is_open)
+		search->sieve =
+			fc_sieve_begin(search->work, &search->layout, search->options.any_direction);
 	begin_stage(search, BY_HAUSDORFF, EARLY_SHARE * tolerance, within);
 	try_guesses(search);
 	branch_and_bound(search);
 
-	bool can_sound = fc_soundings_suit(search->a, search->b, search->options.holes);
 	bool has_start = search->found;
 	double hausdorff = search->best;
 
@@ -566,7 +631,7 @@ measure_best(Search *search)
 {
 	FcFit fit = {FC_FIT_FOUND, fc_layout_user_motion(&search->layout, &search->motion),
 				 search->distance >= 0 ? search->distance
-									   : distance_under(search, &search->motion)};
+									   : distance_under(search, &search->motion, search->best)};
 
 	if (search->too_large)
 		return (FcFit){.outcome = FC_FIT_TOO_LARGE};

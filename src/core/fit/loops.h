@@ -50,6 +50,52 @@ typedef struct FcPointGroup
 	int64_t inside[FC_GROUP]; /* not 0 if an odd number cross the ray from it towards rising x */
 } FcPointGroup;
 
+/* The sieve (sieve.h) works in floats, and has a bit for each row of the diagram. */
+#define FC_ROW_GROUP 16
+#define FC_WORD_ROWS 64
+
+/* The edges of some rows, each from its end back to its start. */
+typedef struct FcRowGroup
+{
+	float end_x[FC_ROW_GROUP];
+	float end_y[FC_ROW_GROUP];
+	float back_x[FC_ROW_GROUP];
+	float back_y[FC_ROW_GROUP];
+	float inverse_square[FC_ROW_GROUP];
+} FcRowGroup;
+
+typedef struct FcColumnEdge
+{
+	float from_x;
+	float from_y;
+	float step_x;
+	float step_y;
+	float inverse_square;
+} FcColumnEdge;
+
+/* What opens a side, in the two tests: for a range of angles, and for its middle. */
+typedef struct FcMesh
+{
+	float leeway;
+	float doubt;
+	float squared_eps;
+	float squared_middle_eps;
+} FcMesh;
+
+enum
+{
+	FC_IN_RANGE,
+	FC_IN_MIDDLE,
+	FC_MESH_TESTS
+};
+
+/* The open sides of a word's worth of cells in one column, by each test. */
+typedef struct FcOpenSides
+{
+	uint64_t left[FC_MESH_TESTS];
+	uint64_t top[FC_MESH_TESTS];
+} FcOpenSides;
+
 typedef struct FcLoops
 {
 	/*
@@ -62,6 +108,10 @@ typedef struct FcLoops
 	/* Adds what one more edge says. The y of its other end is given exactly. */
 	void (*approach_edge)(FcPointGroup *groups, int32_t count, const FcOutlineEdge *edge,
 						  double end_y);
+
+	/* Tests the sides of a column as sieve.c explains. Bits past the last row may be anything. */
+	void (*open_sides)(const FcRowGroup *groups, int32_t rows, const FcColumnEdge *edge,
+					   const FcMesh *mesh, FcOpenSides *sides);
 } FcLoops;
 
 extern const FcLoops fc_loops_portable;

@@ -1,7 +1,7 @@
 /*
  * The loops of loops.h, in the compiler's vector types. The file that includes this defines
  * LOOPS_TARGET and LANES, and LANES_MIN and LANES_MAX, which do in each lane what FC_MIN and FC_MAX
- * do.
+ * do. So do FLOATS_MIN and FLOATS_MAX, and FLOATS_AT_MOST gives a bit for each lane.
  */
 #ifndef FC_FIT_LOOPS_LANES_H
 #define FC_FIT_LOOPS_LANES_H
@@ -12,7 +12,9 @@
 
 typedef double Reals __attribute__((vector_size(LANES * 8), aligned(8), may_alias));
 typedef int64_t Words __attribute__((vector_size(LANES * 8), aligned(8), may_alias));
+typedef float Floats __attribute__((vector_size(LANES * 8), aligned(4), may_alias));
 
+#define FLOATS_AT(address) (*(const Floats *) (address))
 #define REALS_AT(address) (*(Reals *) (address))
 #define CHOOSE(mask, yes, no)                                                                      \
 	((Reals) (((Words) (mask) & (Words) (yes)) | (~(Words) (mask) & (Words) (no))))
@@ -133,6 +135,75 @@ approach_edge(FcPointGroup *groups, int32_t count, const FcOutlineEdge *edge, do
 			REALS_AT(group->squared_gap + first) =
 				LANES_MIN(square, REALS_AT(group->squared_gap + first));
 		}
+}
+
+FC_INLINE LOOPS_TARGET Floats
+float_magnitudes(Floats values)
+{
+	return (Floats) ((Words) values & 0x7FFFFFFF7FFFFFFF);
+}
+
+typedef struct Vectors
+{
+	Floats x;
+	Floats y;
+} Vectors;
+
+/* Adds the bits of the sides between some vertices and edges, from a row of the word on. */
+FC_INLINE LOOPS_TARGET void
+test_sides(Vectors vertex, Vectors from, Vectors step, Floats inverse_square, const FcMesh *mesh,
+		   int row, uint64_t *open)
+{
+	Floats zero = {0};
+	Floats x = vertex.x - from.x;
+	Floats y = vertex.y - from.y;
+	Floats foot = (x * step.x + y * step.y) * inverse_square;
+
+	foot = FLOATS_MAX(foot, zero);
+	foot = FLOATS_MIN(foot, zero + 1);
+	x -= step.x * foot;
+	y -= step.y * foot;
+
+	Floats square = x * x + y * y;
+	Floats lead = square - mesh->doubt -
+				  float_magnitudes(x * (vertex.y * mesh->leeway) - y * (vertex.x * mesh->leeway));
+
+	lead = FLOATS_MAX(lead, zero);
+	open[FC_IN_RANGE] |= (uint64_t) FLOATS_AT_MOST(lead * lead, square * mesh->squared_eps) << row;
+	open[FC_IN_MIDDLE] |= (uint64_t) FLOATS_AT_MOST(square, mesh->squared_middle_eps - zero) << row;
+}
+
+static LOOPS_TARGET void
+open_sides(const FcRowGroup *groups, int32_t rows, const FcColumnEdge *edge, const FcMesh *mesh,
+		   FcOpenSides *sides)
+{
+	Floats zero = {0};
+	Vectors from = {edge->from_x - zero, edge->from_y - zero};
+	Vectors step = {edge->step_x - zero, edge->step_y - zero};
+	Floats inverse_square = edge->inverse_square - zero;
+	FcMesh own = *mesh;
+
+	for (; rows > 0; rows -= FC_WORD_ROWS, groups += FC_WORD_ROWS / FC_ROW_GROUP)
+	{
+		FcOpenSides open = {{0}, {0}};
+
+#pragma GCC unroll 4
+		for (int row = 0; row < FC_WORD_ROWS; row += 2 * LANES)
+		{
+			if (row >= rows)
+				break;
+
+			const FcRowGroup *group = &groups[row / FC_ROW_GROUP];
+			int lane = row % FC_ROW_GROUP;
+			Vectors end = {FLOATS_AT(group->end_x + lane), FLOATS_AT(group->end_y + lane)};
+			Vectors back = {FLOATS_AT(group->back_x + lane), FLOATS_AT(group->back_y + lane)};
+
+			test_sides(from, end, back, FLOATS_AT(group->inverse_square + lane), &own, row,
+					   open.left);
+			test_sides(end, from, step, inverse_square, &own, row, open.top);
+		}
+		*sides++ = open;
+	}
 }
 
 #endif

@@ -16,6 +16,8 @@
  * The fit turns about the same centres, and its rounding is as small. Each range is widened by
  * ABSOLUTE_ERROR, which covers all that for both forms. Radii may be huge, so their ranges are
  * widened by a share of themselves too, and the bound is lowered by that share.
+ * A template is made while an index page is locked, so its work is bounded: its copy is thinned
+ * further until it has few enough edges, and its ranges are widened by that much more.
  *
  * Steps. A reading is stored as the whole number of steps below it, clamped to a byte, and so are
  * the ends of a range. Neither reverses an order. If the stored reading is k steps outside the
@@ -37,6 +39,8 @@
 #define THINNING 0x1p-11
 #define ABSOLUTE_ERROR (2 * THINNING + 0x1p-20)
 #define RELATIVE_ERROR 0x1p-20
+
+#define MOST_TEMPLATE_EDGES (1 << 15)
 
 /* No invariant is larger, so each fits a float. */
 #define LARGEST_INVARIANT 0x1p100
@@ -68,7 +72,8 @@ static const int RANKS[QUANTILES] = {0, 7, 16, 24, FC_PROFILE_DIRECTIONS - 1};
 /* The directions are evenly spaced, and the first is that of the x axis. */
 typedef struct Survey
 {
-	int count; /* of directions */
+	int count;    /* of directions */
+	double error; /* of a reading of this form and one of another, together */
 	double greatest_radius;
 	double centre_clearance;
 	double readings[FC_PROFILE_READINGS][SECTORS];
@@ -82,17 +87,12 @@ typedef struct Edges
 	int64_t count;
 } Edges;
 
-static Edges
-thinned_edges(FcWork *work, const FcShape *form)
+/* Breaks off, and returns false, if there are more edges than the most that there is room for. */
+static bool
+thin_form(FcWork *work, const FcShape *form, FcVector centre, double thinning, int64_t most,
+		  Edges *edges)
 {
-	FcVector centre = fc_shape_centre(work, form, NULL);
-	int64_t most = 0;
-
-	for (int32_t part = 0; part < form->part_count; part++)
-		most += form->parts[part].curves->count;
-
-	Edges edges = {FC_NEW(work, FcVector, most), FC_NEW(work, FcVector, most), 0};
-
+	edges->count = 0;
 	for (int32_t part = 0; part < form->part_count; part++)
 	{
 		const FcCurve *ring = form->parts[part].curves;
@@ -104,13 +104,36 @@ thinned_edges(FcWork *work, const FcShape *form)
 			FcVector step = fc_vector_minus(to, from);
 
 			fc_work_spend(work, 4);
-			if (i < ring->count && fc_vector_dot(step, step) < THINNING * THINNING)
+			if (i < ring->count && fc_vector_dot(step, step) < thinning * thinning)
 				continue;
-			edges.from[edges.count] = from;
-			edges.to[edges.count++] = from = to;
+			if (edges->count == most)
+				return false;
+			edges->from[edges->count] = from;
+			edges->to[edges->count++] = from = to;
 		}
 	}
-	return edges;
+	return true;
+}
+
+/* Makes a copy of at most so many edges and returns its thinning, or Infinity if none will do. */
+static double
+thin_to_fit(FcWork *work, const FcShape *form, int64_t most, Edges *edges)
+{
+	FcVector centre = fc_shape_centre(work, form, NULL);
+	double thinning = THINNING;
+	int64_t count = 0;
+
+	for (int32_t part = 0; part < form->part_count; part++)
+		count += form->parts[part].curves->count;
+	most = FC_MIN(most, count);
+	*edges = (Edges){FC_NEW(work, FcVector, most), FC_NEW(work, FcVector, most), 0};
+	while (!thin_form(work, form, centre, thinning, most, edges))
+	{
+		thinning *= 2;
+		if (thinning > 1)
+			return INFINITY;
+	}
+	return thinning;
 }
 
 /* Writes the clearances of so many points, which fill whole groups. */
@@ -166,7 +189,7 @@ measure_extents(FcWork *work, const Edges *edges, const FcVector *directions, Su
 
 /* A shape with no form is infinitely far from all others, so any readings will do for it. */
 static void
-survey_shape(FcWork *work, const FcShape *shape, int count, Survey *survey)
+survey_shape(FcWork *work, const FcShape *shape, int count, int64_t most_edges, Survey *survey)
 {
 	FcMark mark = fc_work_mark(work);
 	FcVector directions[SECTORS];
@@ -174,11 +197,13 @@ survey_shape(FcWork *work, const FcShape *shape, int count, Survey *survey)
 	double at_centre[FC_GROUP];
 	FcShape form;
 
-	*survey = (Survey){.count = count};
+	*survey = (Survey){.count = count, .error = ABSOLUTE_ERROR};
 	if (fc_form_make(work, shape, &form))
 	{
-		Edges edges = thinned_edges(work, &form);
+		Edges edges;
+		double thinning = thin_to_fit(work, &form, most_edges, &edges);
 
+		survey->error += FC_MIN(thinning, LARGEST_INVARIANT) - THINNING;
 		measure_clearances(work, &edges, points, FC_GROUP, at_centre);
 		survey->centre_clearance = at_centre[0];
 		for (int i = 0; i < count; i++)
@@ -206,7 +231,7 @@ store_readings(const Survey *survey, int phase, int margins, uint8_t *stored)
 	for (int reading = 0; reading < FC_PROFILE_READINGS; reading++)
 	{
 		double radius = reading == EXTENT ? survey->greatest_radius : RADII[reading];
-		double shift = margins * (radius * (HALF_SECTOR + RELATIVE_ERROR) + ABSOLUTE_ERROR);
+		double shift = margins * (radius * (HALF_SECTOR + RELATIVE_ERROR) + survey->error);
 
 		for (int i = 0; i < FC_PROFILE_DIRECTIONS; i++)
 		{
@@ -219,9 +244,9 @@ store_readings(const Survey *survey, int phase, int margins, uint8_t *stored)
 }
 
 static float
-stored_length(double length, int margins)
+stored_length(const Survey *survey, double length, int margins)
 {
-	length += margins * (fabs(length) * RELATIVE_ERROR + ABSOLUTE_ERROR);
+	length += margins * (fabs(length) * RELATIVE_ERROR + survey->error);
 	return (float) FC_MIN(length, LARGEST_INVARIANT);
 }
 
@@ -254,8 +279,8 @@ store_invariants(const FcShape *shape, const Survey *survey, const uint8_t *stor
 				(float) (sorted[RANKS[i]] * STEP);
 	}
 	invariants[PART_COUNT] = (float) shape->part_count;
-	invariants[GREATEST_RADIUS] = stored_length(survey->greatest_radius, margins);
-	invariants[CENTRE_CLEARANCE] = stored_length(survey->centre_clearance, margins);
+	invariants[GREATEST_RADIUS] = stored_length(survey, survey->greatest_radius, margins);
+	invariants[CENTRE_CLEARANCE] = stored_length(survey, survey->centre_clearance, margins);
 	invariants[MEAN_EXTENT] = (float) (sum * STEP / FC_PROFILE_DIRECTIONS);
 }
 
@@ -264,7 +289,7 @@ fc_profile_make(FcWork *work, const FcShape *shape, FcProfile *profile)
 {
 	Survey survey;
 
-	survey_shape(work, shape, FC_PROFILE_DIRECTIONS, &survey);
+	survey_shape(work, shape, FC_PROFILE_DIRECTIONS, INT64_MAX, &survey);
 	store_readings(&survey, 0, 0, profile->readings);
 	store_invariants(shape, &survey, profile->readings, 0, profile->invariants);
 }
@@ -275,7 +300,7 @@ fc_template_make(FcWork *work, const FcShape *shape, FcTemplate *template)
 	FcReadingRanges *any = &template->any_phase;
 	Survey survey;
 
-	survey_shape(work, shape, SECTORS, &survey);
+	survey_shape(work, shape, SECTORS, MOST_TEMPLATE_EDGES, &survey);
 	for (int phase = 0; phase < FC_TEMPLATE_PHASES; phase++)
 	{
 		FcReadingRanges *ranges = &template->phases[phase];

@@ -79,12 +79,15 @@ sound(FcWork *work, const FcCurve *a, const FcCurve *b)
 
 double
 fc_soundings_take(FcSoundings *soundings, const FcMotion *motion, const FcCurve *moved_b,
-				  double limit)
+				  FcDirections directions, double limit)
 {
 	double least = INFINITY;
 
 	for (int direction = 0; direction < soundings->directions; direction++)
 	{
+		if (!(directions >> direction & 1))
+			continue;
+
 		const FcCurve *curve_a = &soundings->curves_a[direction];
 		FcSoundingList *list = list_of(soundings, motion, direction);
 		double bound = known_bound(soundings, list, motion);

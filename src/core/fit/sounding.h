@@ -10,7 +10,7 @@
 #ifndef FC_FIT_SOUNDING_H
 #define FC_FIT_SOUNDING_H
 
-#include "core/fit/layout.h"
+#include "core/fit/sieve.h"
 
 #define FC_MOST_SOUNDINGS 64
 
@@ -51,9 +51,10 @@ extern bool fc_soundings_exceed(const FcSoundings *soundings, const FcMotion *mo
 
 /*
  * Returns a lower bound of the distance under the motion, which takes b to the given curve. It
- * sounds each direction that is not yet known to be above the limit.
+ * sounds each of some directions that is not yet known to be above the limit. The caller must know
+ * that the others are.
  */
 extern double fc_soundings_take(FcSoundings *soundings, const FcMotion *motion,
-								const FcCurve *moved_b, double limit);
+								const FcCurve *moved_b, FcDirections directions, double limit);
 
 #endif
