@@ -3,6 +3,7 @@
 
 #include "core/decide/bottleneck.h"
 #include "core/decide/distance.h"
+#include "core/decide/greedy.h"
 #include "core/exact/exact.h"
 #include "core/kernel/blocks.h"
 #include "core/kernel/estimate.h"
@@ -89,6 +90,32 @@ wide_bands_agree_with_the_reference(Host *host)
 
 	return (pair_distance(host, fine) == distance && passes_confirm(host, fine, distance)) ||
 		   fail_on(pair);
+}
+
+/* Curves of radius about 1 are within 4 by any walk, and by none once a vertex has moved away. */
+static bool
+strides_pass_every_vertex(Host *host)
+{
+	bool is_open = random_below(2);
+	bool reversed = random_below(2);
+	int32_t moved = random_below(3);
+	FcCurve curves[2];
+
+	for (int i = 0; i < 2; i++)
+	{
+		Curve curve = blob(host, 3 + random_below(100), 0.05);
+
+		if (i == moved)
+			curve_vertex(curve, is_open + random_below(curve.count - 2 * is_open))[0] += 9;
+		if (!fc_curve_init(&host->work, &curves[i], is_open, curve.values, curve.count, 2, 2))
+			return fail("a curve is refused");
+	}
+
+	FcGreedyStart start = {&curves[0], &curves[1], is_open ? 0 : random_below(curves[1].count),
+						   fc_estimate_error(&curves[0], &curves[1])};
+
+	return fc_strides_close(&host->work, &start, reversed, 4) == (moved == 2) ||
+		   fail("open %d, reversed %d, moved %d", is_open, reversed, moved);
 }
 
 static bool
@@ -257,6 +284,7 @@ PROPERTIES({"search: unlike rings have the distance that the passes give",
 			unlike_rings_have_their_distance, 60},
 		   {"search: wide bands agree with the reference", wide_bands_agree_with_the_reference, 12},
 		   {"search: a greedy walk ends where it began", walk_ends_where_it_began, 5},
+		   {"search: strides pass every vertex", strides_pass_every_vertex, 2000},
 		   {"search: either way is the better of the two", takes_the_better_direction, 200},
 		   {"search: free blocks are free", free_blocks_are_free, 100},
 		   {"search: the bottleneck is a lower bound", bottleneck_is_a_lower_bound, 1500},

@@ -3,11 +3,11 @@
  *
  *     1. the boxes, and the ends of lines   "no", or "yes" if any walk will do
  *     2. a vertex far from the other curve  "no"
- *     3. a greedy walk                      "yes", if it closes
+ *     3. strides, then a greedy walk        "yes", if it closes
  *     4. detours, where it is stuck         "yes"
  *     5. sweeps                             either
  *
- * In a wide band, one detour all the way takes the place of steps 3 and 4.
+ * In a wide band, one detour all the way takes the place of the greedy walk and step 4.
  *
  * A step that fails leaves the place where it was blocked, and the next one looks there first.
  * fc_curves_within, at the end of the file, calls them in turn.
@@ -25,6 +25,9 @@
 
 /* Measuring a leash reads a whole curve, so a walk with many detours cannot do it for each. */
 #define DETOURS_WITH_LEASHES 1
+
+/* On smaller curves strides seldom close, and save little if they do. */
+#define FEWEST_FOR_STRIDES 32
 
 /* On smaller curves a detour costs as much as the passes. */
 #define FEWEST_FOR_DETOURS 12
@@ -286,6 +289,9 @@ fc_decide_by_shortcuts(FcDecider *decider, double eps)
 		return FC_UNDECIDED;
 	if (has_far_vertex(decider, eps))
 		return FC_NO;
+	if (decider->curves.a->count >= FEWEST_FOR_STRIDES &&
+		fc_strides_close(decider->work, &decider->curves, decider->reversed, eps))
+		return FC_YES;
 	if (is_wide(decider->curves.a, decider->curves.b, eps))
 		return decide_without_walks(decider, eps, &walk);
 	return fc_decide_by_walks(decider, eps, &walk);

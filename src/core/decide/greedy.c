@@ -272,20 +272,20 @@ fc_greedy_seems_reversed(const FcGreedyStart *start)
 }
 
 static inline Tolerance
-tolerance_of(FcWork *work, const FcGreedyWalk *walk)
+tolerance_of(FcWork *work, const FcGreedyStart *start, double eps)
 {
 	/* Twice the error, to cover the rounding of these two squares as well. */
-	double inside = walk->eps - 2 * walk->start->error;
-	double outside = walk->eps + 2 * walk->start->error;
+	double inside = eps - 2 * start->error;
+	double outside = eps + 2 * start->error;
 
-	return (Tolerance){work, walk->start->a->dimensions, walk->eps,
-					   inside > walk->start->error ? inside * inside : -1, outside * outside};
+	return (Tolerance){work, start->a->dimensions, eps,
+					   inside > start->error ? inside * inside : -1, outside * outside};
 }
 
 void
 fc_greedy_go_on(FcWork *work, FcGreedyWalk *walk)
 {
-	Tolerance tolerance = tolerance_of(work, walk);
+	Tolerance tolerance = tolerance_of(work, walk->start, walk->eps);
 
 	if (tolerance.dimensions == 2)
 		walk_on(tolerance, walk, 2);
@@ -304,7 +304,7 @@ fc_greedy_begin(FcWork *work, FcGreedyWalk *walk, const FcGreedyStart *start, bo
 	*walk = (FcGreedyWalk){
 		.start = start, .reversed = reversed, .eps = eps, .trail = trail, .ahead = {0, b.next}};
 
-	Tolerance tolerance = tolerance_of(work, walk);
+	Tolerance tolerance = tolerance_of(work, walk->start, walk->eps);
 
 	walk->begun = take_start(&tolerance, start->a, &b, false);
 	walk->stop = b.stop;
@@ -321,6 +321,108 @@ fc_greedy_measure(FcWork *work, const FcGreedyStart *start, bool reversed, doubl
 	if (tolerance.dimensions == 2)
 		return measure(tolerance, start, reversed, widest, 2);
 	return measure(tolerance, start, reversed, widest, tolerance.dimensions);
+}
+
+/* ---- Strides ---- */
+
+#define LONGEST_STRIDE 32
+
+/* A walker that stands only on vertices. */
+typedef struct Strider
+{
+	FcVertex at;
+	int32_t step;      /* 1 or -1 */
+	int32_t ahead;     /* steps to the end of the curve's memory */
+	int32_t remaining; /* and to the end of the walk */
+} Strider;
+
+static inline Strider
+place_strider(const FcCurve *curve, int32_t vertex, bool reversed)
+{
+	return (Strider){fc_curve_vertex(curve, vertex), reversed ? -1 : 1,
+					 reversed ? vertex : curve->edge_count - vertex, curve->edge_count};
+}
+
+/* The most steps that a stride can have. A ring's last vertex in memory is its first again. */
+FC_INLINE int32_t
+room_for_stride(Strider *strider, const FcCurve *curve, int32_t longest)
+{
+	if (strider->ahead == 0 && strider->remaining > 0)
+	{
+		strider->at.first -= strider->step * curve->count;
+		strider->ahead = strider->remaining;
+	}
+	return FC_MIN(longest, strider->ahead);
+}
+
+FC_INLINE double
+gap_after(const Strider *a, const Strider *b, int32_t steps_a, int32_t steps_b, int32_t dimensions)
+{
+	return fc_estimate_squared_distance((FcVertex){a->at.first + steps_a, a->at.pitch},
+										(FcVertex){b->at.first + steps_b * b->step, b->at.pitch},
+										dimensions);
+}
+
+FC_INLINE void
+advance(Strider *strider, int32_t steps)
+{
+	strider->at.first += steps * strider->step;
+	strider->ahead -= steps;
+	strider->remaining -= steps;
+}
+
+/* Takes so many steps, with one walker or both, if the gap is accepted after each. */
+FC_INLINE bool
+take_stride(double accepted, Strider *a, Strider *b, bool moves_a, bool moves_b, int32_t steps,
+			int32_t dimensions)
+{
+	for (int32_t step = steps; step > 0; step--)
+		if (gap_after(a, b, moves_a * step, moves_b * step, dimensions) > accepted)
+			return false;
+	advance(a, moves_a * steps);
+	advance(b, moves_b * steps);
+	return true;
+}
+
+/* Of the three strides it tries the one that ends nearest, and if that fails, shorter ones. */
+FC_INLINE bool
+stride_on(Tolerance tolerance, const FcGreedyStart *start, Strider a, Strider b, int32_t dimensions)
+{
+	for (int32_t longest = LONGEST_STRIDE; a.remaining + b.remaining > 0;)
+	{
+		int32_t steps_a = room_for_stride(&a, start->a, longest);
+		int32_t steps_b = room_for_stride(&b, start->b, longest);
+		int32_t steps = FC_MIN(steps_a, steps_b);
+		double gap_a = steps_a > 0 ? gap_after(&a, &b, steps_a, 0, dimensions) : INFINITY;
+		double gap_b = steps_b > 0 ? gap_after(&a, &b, 0, steps_b, dimensions) : INFINITY;
+		bool is_taken;
+
+		if (steps > 0 && gap_after(&a, &b, steps, steps, dimensions) <= FC_MIN(gap_a, gap_b))
+			is_taken = take_stride(tolerance.accepted, &a, &b, true, true, steps, dimensions);
+		else if (gap_a <= gap_b)
+			is_taken = take_stride(tolerance.accepted, &a, &b, true, false, steps_a, dimensions);
+		else
+			is_taken = take_stride(tolerance.accepted, &a, &b, false, true, steps_b, dimensions);
+		if (!is_taken && longest == 1)
+			return false;
+		fc_work_spend(tolerance.work, (int64_t) longest * dimensions);
+		longest = is_taken ? FC_MIN(2 * longest, LONGEST_STRIDE) : longest / 2;
+	}
+	return true;
+}
+
+/* Rings end where they began, so the last step checks the first gap too. */
+bool
+fc_strides_close(FcWork *work, const FcGreedyStart *start, bool reversed, double eps)
+{
+	Tolerance tolerance = tolerance_of(work, start, eps);
+	Strider a = place_strider(start->a, 0, false);
+	Strider b = place_strider(
+		start->b, start->b->is_open && reversed ? start->b->count - 1 : start->edge_b, reversed);
+
+	if (tolerance.dimensions == 2)
+		return stride_on(tolerance, start, a, b, 2);
+	return stride_on(tolerance, start, a, b, tolerance.dimensions);
 }
 
 /* ---- Detours ---- */

@@ -77,6 +77,14 @@ extern void fc_greedy_go_on(FcWork *work, FcGreedyWalk *walk);
 extern double fc_greedy_measure(FcWork *work, const FcGreedyStart *start, bool reversed,
 								double least, double most, FcCorner *widest);
 
+/* ---- Strides ---- */
+
+/*
+ * A far cheaper walk for a leash that has room: it goes from vertices to vertices, and chooses its
+ * way only once for many steps. True proves that the curves are within eps, and false nothing.
+ */
+extern bool fc_strides_close(FcWork *work, const FcGreedyStart *start, bool reversed, double eps);
+
 /* ---- Detours ---- */
 
 /*

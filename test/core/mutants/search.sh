@@ -6,7 +6,10 @@ mutant 'the greedy walk may step back along an edge' decide/greedy.c \
 mutant 'the greedy walk may end beyond its start' decide/greedy.c \
 	'walker->remaining == 0 ? walker->stop : 1' 1 'ends where'
 mutant 'the greedy walk takes a near tie for a yes' decide/greedy.c \
-	'walk->eps - 2 * walk->start->error' 'walk->eps + 2 * walk->start->error'
+	'eps - 2 * start->error' 'eps + 2 * start->error'
+mutant 'a stride does not check its first step' decide/greedy.c 'step > 0; step--' 'step > 1; step--' strides
+mutant 'strides go no further than the end of a ring in memory' decide/greedy.c \
+	'strider->at.first -= strider->step * curve->count;' 'return strider->remaining = 0;' strides
 mutant 'a detour leaves out its last column' decide/greedy.c 'fc_sweep_across(&sweep, from, to)' 'fc_sweep_across(&sweep, from, to - 1)' detours
 mutant 'the search never tries the other direction' decide/distance.c 'bracket_turn(bracket);' '' 'either way'
 mutant 'the search takes a presumed no for proven' decide/distance.c 'verdict == FC_NO' true 'unlike rings'
