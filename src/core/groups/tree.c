@@ -27,11 +27,14 @@ typedef struct Crowd
 	uint64_t *random;
 } Crowd;
 
-/* An entry goes to the second child if its range starts at or above the threshold. */
+#define MOST_CHILDREN 4
+
+/* An entry's child is the number of thresholds at or above which its range starts. */
 typedef struct Division
 {
 	FcTrait trait;
-	double threshold;
+	int32_t child_count;
+	double thresholds[MOST_CHILDREN - 1];
 	double gain; /* the share of the entries that a search can expect to pass over */
 } Division;
 
@@ -43,6 +46,9 @@ typedef struct Division
 /* Halving a crowd cleanly gains a half, and ruling out only the query gains a quarter. */
 #define LEAST_GAIN 0.2
 #define AMPLE_GAIN 0.45
+
+/* Quarters of a smaller crowd would use up the tree's nodes, and save little. */
+#define LEAST_QUARTERED 50
 
 /* How many clearances are tried from vertices that are picked at random. */
 #define RANDOM_VERTICES 4
@@ -94,6 +100,24 @@ between(double below, double above)
 }
 
 /*
+ * Halves each half again, if the trait tells every row of the sample from the next. Its ranges are
+ * then short beside a quarter, so one measurement of each entry does the work of two.
+ */
+static void
+add_quarters(Division *division, const FcRange *sorted)
+{
+	const int32_t quarter = SAMPLE_SIZE / 4;
+
+	for (int32_t i = 1; i < SAMPLE_SIZE; i++)
+		if (fc_ranges_overlap(sorted[i - 1], sorted[i]))
+			return;
+	division->child_count = 4;
+	division->thresholds[1] = between(sorted[quarter - 1].low, sorted[quarter].low);
+	division->thresholds[2] =
+		between(sorted[SAMPLE_SIZE - quarter - 1].low, sorted[SAMPLE_SIZE - quarter].low);
+}
+
+/*
  * Tries a threshold in each gap of the sample, and between the sample and the query. Of two that
  * gain alike it takes the wider gap, which is likelier to be one in the whole crowd.
  */
@@ -117,7 +141,9 @@ try_trait(Choice *choice, FcTrait trait)
 
 		if (gain > choice->best.gain || (gain == choice->best.gain && above - below > widest))
 		{
-			choice->best = (Division){trait, between(below, above), gain};
+			choice->best = (Division){trait, 2, {between(below, above)}, gain};
+			if (choice->crowd->count >= LEAST_QUARTERED)
+				add_quarters(&choice->best, sorted);
 			widest = above - below;
 		}
 	}
@@ -267,19 +293,24 @@ division_choose(const Crowd *crowd, bool reads_shapes, Division *division)
 /* Trying the traits that read whole shapes on a sample costs about so many tests. */
 #define SAMPLE_TESTS 64
 
+/* So many cache lines hold a shape of a few vertices. */
+#define PREFETCHED_LINES 6
+
 #define NO_NODE (-1)
 
 typedef struct Node
 {
 	FcRange range; /* of its entries, for its parent's trait */
 	int32_t parent;
-	int32_t children;  /* the first of two, or NO_NODE for a leaf */
-	int32_t remaining; /* entries under it */
-	int32_t first;     /* of a leaf's entries, which lie together */
-	FcTrait trait;     /* by which it was divided */
-	int32_t toll;      /* what the traits on the way here cost a search */
-	int64_t waste;     /* by all searches of this leaf */
-	int64_t patience;  /* the waste at which a division is next tried */
+	int32_t children;    /* the first of them, or NO_NODE for a leaf */
+	int32_t child_count; /* they lie together */
+	int32_t remaining;   /* entries under it */
+	int32_t first;       /* of a leaf's entries, which lie together */
+	FcTrait trait;       /* by which it was divided */
+	int32_t toll;        /* what the traits on the way here cost a search */
+	bool is_fetched;     /* a search has needed the shapes of this leaf */
+	int64_t waste;       /* by all searches of this leaf */
+	int64_t patience;    /* the waste at which a division is next tried */
 } Node;
 
 struct FcTree
@@ -387,32 +418,72 @@ fc_tree_take_any(FcTree *tree)
 	return &tree->taken;
 }
 
-/* Sorts a leaf's entries into two new children, of which one may be empty. */
+/*
+ * Asks the CPU for the first few rows' shapes, which lie anywhere in memory, so that it fetches
+ * them side by side. That pays once the rows outgrow its caches. A small shape's rings and vertices
+ * usually follow its parts.
+ */
+static void
+prefetch_shapes(const FcRowSet *rows, const FcEntry *entries, int32_t count)
+{
+	for (int32_t i = 0; i < FC_MIN(count, SMALL_LEAF); i++)
+	{
+		uintptr_t start = (uintptr_t) rows->proxy(rows, entries[i].row, false).shape.parts;
+
+		for (uintptr_t line = 0; line < PREFETCHED_LINES; line++)
+			__builtin_prefetch(
+				(const void *) (start + 64 * line)); /* NOLINT(performance-no-int-to-ptr) */
+	}
+}
+
+static int32_t
+child_of(const Division *division, FcRange range)
+{
+	int32_t child = 0;
+
+	for (int32_t i = 0; i < division->child_count - 1; i++)
+		child += range.low >= division->thresholds[i];
+	return child;
+}
+
+/* Sorts a leaf's entries into its new children, of which some may be empty. */
 static void
 divide_leaf(FcTree *tree, int32_t index, const Division *division)
 {
 	Node *leaf = &tree->nodes[index];
 	FcEntry *entries = tree->entries + leaf->first;
-	FcRange ranges[2] = {FC_NO_RANGE, FC_NO_RANGE};
-	int32_t in_first = 0;
+	FcRange ranges[MOST_CHILDREN] = {FC_NO_RANGE, FC_NO_RANGE, FC_NO_RANGE, FC_NO_RANGE};
+	int32_t starts[MOST_CHILDREN + 1] = {0};
 
 	for (int32_t i = 0; i < leaf->remaining; i++)
 	{
+		if (division->trait.kind != FC_TRAIT_FACE && i % SMALL_LEAF == 0)
+			prefetch_shapes(tree->rows, entries + i, leaf->remaining - i);
+
 		FcEntry entry = entries[i];
 		FcRange range = fc_trait_range(tree->rows, &division->trait, &entry);
-		int32_t child = range.low >= division->threshold;
-		int32_t vacant = child == 0 ? in_first : i;
+		int32_t child = child_of(division, range);
+		int32_t vacant = i;
 
-		entries[i] = entries[vacant];
+		/* Each later child makes room by moving its first entry to its end. */
+		for (int32_t later = division->child_count - 1; later > 0; later--)
+		{
+			int32_t moved = later > child ? starts[later] : vacant;
+
+			entries[vacant] = entries[moved];
+			vacant = moved;
+			starts[later] += later > child;
+		}
 		entries[vacant] = entry;
-		in_first += child == 0;
 		ranges[child] = fc_ranges_join(ranges[child], range);
 		fc_work_spend(tree->rows->work, 8);
 	}
 	leaf->trait = division->trait;
 	leaf->children = tree->node_count;
-	add_child(tree, index, leaf->first, in_first, ranges[0]);
-	add_child(tree, index, leaf->first + in_first, leaf->remaining - in_first, ranges[1]);
+	leaf->child_count = division->child_count;
+	starts[division->child_count] = leaf->remaining;
+	for (int32_t i = 0; i < division->child_count; i++)
+		add_child(tree, index, leaf->first + starts[i], starts[i + 1] - starts[i], ranges[i]);
 }
 
 /* Whether a leaf has wasted enough to be divided by that kind, and is large enough to gain. */
@@ -432,7 +503,7 @@ try_dividing(FcTree *tree, int32_t index, const FcEntry *query)
 				   query,      leaf->waste / TEST_WASTE,    &tree->random};
 	Division division;
 
-	if (tree->node_count + 2 <= tree->node_limit &&
+	if (tree->node_count + MOST_CHILDREN <= tree->node_limit &&
 		division_choose(&crowd, can_afford(leaf, FC_TRAIT_CLEARANCE), &division))
 		divide_leaf(tree, index, &division);
 	else
@@ -467,6 +538,9 @@ search_leaf(FcTree *tree, int32_t index, const FcEntry *query, FcTaker take, voi
 			leaf->waste++;
 			continue;
 		}
+		if (!leaf->is_fetched)
+			prefetch_shapes(rows, entries, kept);
+		leaf->is_fetched = true;
 		if (take(context, entries[i].row))
 			entries[i] = entries[--kept];
 		else
@@ -505,7 +579,7 @@ stack_children(Search *search, const Node *node, int32_t stacked)
 
 	FcRange range = query_range(search, node);
 
-	for (int32_t child = node->children; child < node->children + 2; child++)
+	for (int32_t child = node->children; child < node->children + node->child_count; child++)
 		if (child != stacked && tree->nodes[child].remaining > 0 &&
 			fc_ranges_overlap(range, tree->nodes[child].range))
 			tree->stack[search->waiting++] = child;

@@ -8,8 +8,8 @@ mutant 'a search starts from a part that may be left over' groups/groups.c \
 mutant 'boxes that differ by just eps disagree' groups/tree.c '<= limit' '< limit' 'every pair gives'
 mutant 'a child has the range of its last entry' groups/tree.c \
 	'fc_ranges_join(ranges[child], range)' range 'every pair gives'
-mutant 'a search sees only the first child' groups/tree.c \
-	'child < node->children + 2' 'child < node->children + 1' 'every pair gives'
+mutant 'a search sees only two children of four' groups/tree.c \
+	'node->children + node->child_count' 'node->children + 2' 'every pair gives'
 mutant 'a search from a leaf stops below the root' groups/tree.c \
 	'index != 0;' 'tree->nodes[index].parent > 0;' 'every pair gives'
 mutant 'a row of several entries joins twice' groups/groups.c \
