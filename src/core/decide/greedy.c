@@ -331,7 +331,7 @@ fc_greedy_measure(FcWork *work, const FcGreedyStart *start, bool reversed, doubl
 typedef struct Strider
 {
 	FcVertex at;
-	int32_t step;      /* 1 or -1 */
+	int64_t step;      /* 1 or -1 */
 	int32_t ahead;     /* steps to the end of the curve's memory */
 	int32_t remaining; /* and to the end of the walk */
 } Strider;
