@@ -77,6 +77,7 @@ fc_decider_init(FcDecider *decider, FcWork *work, const FcCurve *first, const Fc
 	decider->longest_detour = a->count >= FEWEST_FOR_DETOURS ? a->count : 0;
 	decider->blocked = (FcCorner){0, 0};
 	decider->too_far_for = -1;
+	decider->walks_from = INFINITY;
 	decider->trails = FC_NEW(work, int32_t, 2 * a->count);
 	decider->reversed_b.coordinates = NULL;
 	decider->window = (FcWindow){0, 0};
@@ -292,7 +293,7 @@ fc_decide_by_shortcuts(FcDecider *decider, double eps)
 	if (decider->curves.a->count >= FEWEST_FOR_STRIDES &&
 		fc_strides_close(decider->work, &decider->curves, decider->reversed, eps))
 		return FC_YES;
-	if (is_wide(decider->curves.a, decider->curves.b, eps))
+	if (eps < decider->walks_from && is_wide(decider->curves.a, decider->curves.b, eps))
 		return decide_without_walks(decider, eps, &walk);
 	return fc_decide_by_walks(decider, eps, &walk);
 }

@@ -55,6 +55,7 @@ typedef struct FcDecider
 	FcCorner blocked;       /* where the last walk or pass was blocked */
 	FcObstacle longest; /* the longest leash measured, from a vertex to the edge nearest to it */
 	double too_far_for; /* the largest eps that a leash has been shown to exceed, or -1 */
+	double walks_from;  /* from about this eps on, the greedy walk is known to close */
 	int32_t *trails;    /* room for a walk's trail in each direction */
 	FcCurve reversed_b; /* made when a sweep first needs it */
 	FcStarts starts;

@@ -289,6 +289,7 @@ bound_by_greedy_walks(Search *search)
 			decider->reversed = !decider->reversed;
 		}
 	}
+	decider->walks_from = widest - search->doubt;
 	if (widest + search->doubt < bracket->most)
 	{
 		bracket->most = FC_MAX(widest + search->doubt, bracket->least);

@@ -433,14 +433,18 @@ fc_strides_close(FcWork *work, const FcGreedyStart *start, bool reversed, double
 /* How far back a detour begins, both in vertices and in multiples of eps. */
 #define RUN_UP 2
 
+/* A second try begins further back, if that keeps it within this share of the columns. */
+#define SECOND_RUN_UP 8
+#define SHARE_FOR_SECOND_TRY 32
+
 /* A vertex of curve a that the trail knows, far enough back to leave room for another way. */
 static int32_t
-vertex_to_go_back_to(const FcFreeSpace *space, const FcGreedyWalk *walk)
+vertex_to_go_back_to(const FcFreeSpace *space, const FcGreedyWalk *walk, int32_t run_up)
 {
 	const FcCurve *a = space->columns;
 	FcVertex stuck = fc_curve_vertex(a, walk->passed_a);
-	double radius = RUN_UP * space->eps;
-	int32_t vertex = FC_MAX(walk->passed_a - RUN_UP, 0);
+	double radius = run_up * space->eps;
+	int32_t vertex = FC_MAX(walk->passed_a - run_up, 0);
 
 	while (vertex > 0 && (walk->trail[vertex] == FC_OFF_TRAIL ||
 						  fc_estimate_squared_distance(fc_curve_vertex(a, vertex), stuck,
@@ -560,7 +564,7 @@ FcDetour
 fc_detour(const FcFreeSpace *space, FcGreedyWalk *walk, int32_t longest)
 {
 	int32_t last = space->columns->count - 1;
-	int32_t from = vertex_to_go_back_to(space, walk);
+	int32_t from = vertex_to_go_back_to(space, walk, RUN_UP);
 	int32_t to = FC_MIN(2 * walk->passed_a - from + 2, last);
 
 	if (walk->passed_a == last || to - from > longest)
@@ -570,6 +574,14 @@ fc_detour(const FcFreeSpace *space, FcGreedyWalk *walk, int32_t longest)
 
 	FcReach exit = sweep_between(space, walk, from, to);
 
+	/* Among a million vertices some place needs this, and would else cost both passes in full. */
+	if (exit.row < 0 && from > 0 && to - from < last / SHARE_FOR_SECOND_TRY)
+	{
+		from = vertex_to_go_back_to(space, walk, SECOND_RUN_UP);
+		to = FC_MIN(2 * walk->passed_a - from + 2, last);
+		if (to - from <= last / SHARE_FOR_SECOND_TRY)
+			exit = sweep_between(space, walk, from, to);
+	}
 	if (exit.row < 0)
 		return FC_NO_DETOUR;
 	rejoin(space, walk, from, to, exit);
